@@ -1,0 +1,96 @@
+"""Checks on what users pass in. Each error names the field and its allowed range."""
+
+import math
+import reprlib
+from collections.abc import Callable, Sequence
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+def number(
+    name: str,
+    value: object,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+    hint: str = "",
+) -> float:
+    """Return ``value`` as a float if it is a finite number within the limits."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        x = float(value)
+        if (
+            math.isfinite(x)
+            and (above is None or x > above)
+            and (at_least is None or x >= at_least)
+            and (below is None or x < below)
+            and (at_most is None or x <= at_most)
+        ):
+            return x
+    limits = {">": above, ">=": at_least, "<": below, "<=": at_most}
+    allowed = " and".join(f" {sign} {x:g}" for sign, x in limits.items() if x is not None)
+    raise ValueError(f"{name} must be a finite number{allowed}; got {_shown(value)}.{_after(hint)}")
+
+
+def whole_number(name: str, value: object, *, at_least: int, at_most: int | None = None) -> int:
+    """Return ``value`` as an int if it is a whole number within the limits."""
+    if isinstance(value, Real) and not isinstance(value, bool) and float(value).is_integer():
+        n = int(value)  # type: ignore[call-overload]
+        if n >= at_least and (at_most is None or n <= at_most):
+            return n
+    allowed = f">= {at_least}" if at_most is None else f"from {at_least} to {at_most}"
+    raise ValueError(f"{name} must be a whole number {allowed}; got {_shown(value)}.")
+
+
+def finite_array(name: str, value: object, wanted: str, *, shape: Sequence[int] = ()) -> Array:
+    """Return ``value`` as an array of finite floats, of the given shape if there is one."""
+    try:
+        array = np.asarray(value)
+    except ValueError:  # rows of different lengths
+        array = np.asarray(None)
+    numeric = array.dtype.kind in "iuf"
+    if not numeric or not np.isfinite(array).all() or (shape and array.shape != tuple(shape)):
+        raise ValueError(f"{name} must be {wanted}; got {_shown(value)}.")
+    return array.astype(float)
+
+
+def one_of(name: str, value: object, choices: Sequence[str | None]) -> None:
+    if not (isinstance(value, str | None) and value in choices):
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}; got {_shown(value)}.")
+
+
+def instance(name: str, value: object, kind: type) -> None:
+    if not isinstance(value, kind):
+        raise ValueError(f"{name} must be of type {kind.__name__}; got {type(value).__name__}.")
+
+
+def over_times(name: str, function: Callable[[float], float], times: Array, **limits: Any) -> Array:
+    """Evaluate a user's function of time date by date, so that it need not handle arrays."""
+    values = (np.asarray(function(float(t)))[()] for t in times)
+    return np.array(
+        [number(f"{name}({t:g})", x, **limits) for t, x in zip(times, values, strict=True)]
+    )
+
+
+def store(frozen: object, field: str, value: object) -> None:
+    """Keep the checked form of a field on a frozen dataclass."""
+    object.__setattr__(frozen, field, value)
+
+
+def number_field(frozen: object, field: str, **limits: Any) -> None:
+    store(frozen, field, number(field, getattr(frozen, field), **limits))
+
+
+def _shown(value: object) -> str:
+    return reprlib.repr(value.tolist() if isinstance(value, np.generic | np.ndarray) else value)
+
+
+def _after(hint: str) -> str:
+    return f" {hint}" if hint else ""
