@@ -1,0 +1,11 @@
+# Each target is one Python command, which sets up .venv if it has to.
+# Without make, type the command: python book/_tools/make.py book
+PYTHON ?= python3
+
+.PHONY: book test lint bench lab course pdf timings page
+
+book test lint bench lab course pdf timings:
+	$(PYTHON) book/_tools/make.py $@
+
+page:
+	$(PYTHON) book/_tools/make.py page $(PAGE) $(if $(OUT),--out "$(OUT)")

@@ -1,0 +1,85 @@
+title: Pensions with a Buffer Fund
+author: The pensionlib maintainers
+copyright: "2026"
+
+only_build_toc_files: true
+exclude_patterns: [.*, _build, build, tests, pensionlib, book/_static, book/_tools]
+
+execute:
+  execute_notebooks: cache  # book/_tools/extension.py drops the cache when pensionlib changes
+  run_in_temp: true         # so a chapter cannot depend on the folder it runs in
+  timeout: 600
+  raise_on_error: true
+  show_tb: true
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+# The Binder and repository buttons point at the GitHub remote called "origin".
+# To point them elsewhere, add `url: https://github.com/<owner>/<name>` here.
+# With neither, the book is built without them.
+repository:
+  branch: HEAD
+
+launch_buttons:
+  binderhub_url: https://mybinder.org
+  notebook_interface: jupyterlab
+
+html:
+  favicon: book/_static/favicon.svg
+  extra_footer: >-
+    <p>This course is independent of the authors of the paper that it teaches.</p>
+
+latex:
+  latex_engine: pdflatex
+  use_jupyterbook_latex: false
+  latex_documents:
+    targetname: pensions-with-a-buffer-fund.tex
+
+sphinx:
+  recursive_update: true
+  local_extensions:
+    _tools.extension: book
+  config:
+    # Named in full to leave out Jupyter Book's Thebe, which raises a script error on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx-mathjax-offline
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_design
+      - sphinx_exercise
+      - sphinx_external_toc
+      - sphinx_proof
+      - sphinx_togglebutton
+      - sphinxcontrib.bibtex
+      - _tools.extension
+    language: en
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      navbar_persistent: []  # otherwise the sidebar's button does nothing
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
+    # The book builds offline, so other projects' names cannot be linked.
+    nitpick_ignore_regex:
+      - ["py:.*", "(numpy|np|pandas|pd|matplotlib|ipywidgets|collections|pathlib|typing|os)\\..*"]
+      - ["py:.*", "(Value|Type|Key|Memory|FileNotFound|OS)Error|bool|int|float|str|object"]
+    nb_merge_streams: true
+    # The site has no kernel: show an explorer's HTML form, and load no widget scripts.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides:
+      - [html, application/vnd.jupyter.widget-view+json, null]
+      - [latex, application/vnd.jupyter.widget-view+json, null]

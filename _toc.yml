@@ -1,0 +1,39 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The problem
+    numbered: 1
+    chapters:
+      - file: book/01-payg
+      - file: book/02-economy
+      - file: book/03-buffer-fund
+  - caption: The theory
+    numbered: 1
+    chapters:
+      - file: book/04-forward-utility
+      - file: book/05-optimal-policy
+      - file: book/06-depletion
+      - file: book/07-simulation
+  - caption: The experiments
+    numbered: 1
+    chapters:
+      - file: book/08-baby-boom
+      - file: book/09-sensitivities
+      - file: book/10-risk-aversion
+      - file: book/11-generosity
+      - file: book/12-adequacy
+  - caption: Beyond the paper
+    numbered: 1
+    chapters:
+      - file: book/13-your-country
+      - file: book/14-designing
+  - caption: Appendices
+    chapters:
+      - file: book/primer
+      - file: book/notation
+      - file: book/replication
+      - file: book/teaching
+      - file: book/api
+      - file: book/data-files
+      - file: book/contributing
+      - file: book/bibliography

@@ -1,0 +1,1 @@
+"""What builds the book: its Sphinx extensions, the course pack and the `make` targets."""

@@ -1,0 +1,23 @@
+"""The book's pages, as its table of contents lists them."""
+
+from pathlib import Path
+
+import yaml
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def pages(root: Path = ROOT) -> list[str]:
+    """Every page's name, such as "01-payg", in reading order."""
+    toc = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
+    files = [chapter["file"] for part in toc["parts"] for chapter in part["chapters"]]
+    return [Path(file).name for file in [toc["root"], *files]]
+
+
+def chapters(root: Path = ROOT) -> list[str]:
+    """The numbered pages."""
+    return [page for page in pages(root) if page[0].isdigit()]
+
+
+def source(page: str, root: Path = ROOT) -> Path:
+    return root / "book" / f"{page}.md"
