@@ -1,0 +1,50 @@
+"""Pay-as-you-go pensions with a buffer fund: a simulator and the optimal policy in closed form.
+
+The model is that of Alonso-Garcia, Hillairet, Kaakai and Mrad (2026), arXiv:2605.12698.
+The public names are those listed here and in ``plots``, ``explorers`` and ``replication``, which
+are imported separately.
+"""
+
+from .blocks import summarise_in_blocks
+from .countries import COUNTRIES, country
+from .demography import Demography
+from .economy import Economy
+from .engine import State, follow_rule
+from .measures import Estimate, estimate_mean, estimate_quantile
+from .optimum import OptimalOutcome, optimal_policy
+from .outcome import Outcome
+from .paths import Paths
+from .planner import Planner
+from .reading import read_demography
+from .rules import fixed_drawdown, fixed_surplus, merton_rule
+from .scheme import Scheme
+from .targets import largest_surplus, required_fund
+from .utility import criterion, fund_utility, retiree_utility
+
+__all__ = [
+    "COUNTRIES",
+    "Demography",
+    "Economy",
+    "Estimate",
+    "OptimalOutcome",
+    "Outcome",
+    "Paths",
+    "Planner",
+    "Scheme",
+    "State",
+    "country",
+    "criterion",
+    "estimate_mean",
+    "estimate_quantile",
+    "fixed_drawdown",
+    "fixed_surplus",
+    "follow_rule",
+    "fund_utility",
+    "largest_surplus",
+    "merton_rule",
+    "optimal_policy",
+    "read_demography",
+    "required_fund",
+    "retiree_utility",
+    "summarise_in_blocks",
+]

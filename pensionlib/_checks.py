@@ -48,6 +48,10 @@ def whole_number(name: str, value: object, *, at_least: int, at_most: int | None
     raise ValueError(f"{name} must be a whole number {allowed}; got {_shown(value)}.")
 
 
+def seed(value: object) -> int | None:
+    return None if value is None else whole_number("seed", value, at_least=0)
+
+
 def finite_array(name: str, value: object, wanted: str, *, shape: Sequence[int] = ()) -> Array:
     """Return ``value`` as an array of finite floats, of the given shape if there is one."""
     try:
@@ -58,6 +62,13 @@ def finite_array(name: str, value: object, wanted: str, *, shape: Sequence[int] 
     if not numeric or not np.isfinite(array).all() or (shape and array.shape != tuple(shape)):
         raise ValueError(f"{name} must be {wanted}; got {_shown(value)}.")
     return array.astype(float)
+
+
+def per_path(name: str, value: object, n_paths: int) -> Array:
+    """Return one finite number for each path, from an array of them or a single number."""
+    wanted = f"one finite number, or one for each of the {n_paths:,} paths"
+    shape = () if np.ndim(value) == 0 else (n_paths,)  # type: ignore[arg-type]
+    return np.broadcast_to(finite_array(name, value, wanted, shape=shape), n_paths)
 
 
 def one_of(name: str, value: object, choices: Sequence[str | None]) -> None:

@@ -1,0 +1,161 @@
+"""The plain engine: step the fund's budget equation under any rule."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from . import _checks as check
+from . import floors
+from ._arrays import by_date
+from ._checks import Array
+from .outcome import Outcome
+from .paths import Paths
+from .scheme import Scheme
+
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class State:
+    """What a rule sees at the start of a step. Arrays hold one value for each path.
+
+    Attributes:
+        time: t, in years from the start.
+        column: The column of the paths' arrays that holds this time.
+        step: The length of a step, in years.
+        retirees: Nʳ.
+        baseline_investment: πᴷ.
+        fund: F.
+        cushion: F − K, which is 0 where the fund is depleted.
+        minimum_pension: pᵐⁱⁿ.
+        wage: e.
+        rate: r.
+        volatility: √ν.
+        risk_premium: η.
+    """
+
+    time: float
+    column: int
+    step: float
+    retirees: float
+    baseline_investment: float
+    fund: Array
+    cushion: Array
+    minimum_pension: Array
+    wage: Array
+    rate: Array
+    volatility: Array
+    risk_premium: Array
+
+
+Rule = Callable[[State], tuple[Array | float, Array | float]]
+
+
+def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
+    """dF = (r F + C − p Nʳ) dt + π (dBˢ + η dt), where ``rule(state)`` returns (π, p).
+
+    π is the amount in equity times the volatility √ν. K obeys the same equation under (πᴷ, pᵐⁱⁿ),
+    so the engine steps the difference F − K. A fund that reaches its bound stays there, and the
+    rule's answers for it are ignored. A loss that would overshoot the bound within one step stops
+    at the bound, so use short steps for rules that borrow heavily.
+
+    >>> from pensionlib import Economy
+    >>> def all_in_cash(state):
+    ...     return 0, 1.05 * state.minimum_pension
+    >>> paths = Economy(wage_volatility=0, rate_volatility=0).simulate(n_paths=1)
+    >>> follow_rule(paths, Scheme(), all_in_cash).depletion_time.round()
+    array([20.])
+    """
+    check.instance("paths", paths, Paths)
+    check.instance("scheme", scheme, Scheme)
+    if not callable(rule):
+        raise ValueError(f"rule must be a function from a State to (π, p); got {rule!r}.")
+    h, retirees = 1 / paths.steps_per_year, scheme.demography.retirees(paths.times)
+    minimum, bound = floors.minimum_pension(paths, scheme), floors.bound(paths, scheme)
+    baseline, returns = floors.baseline_investment(paths, scheme), floors.excess_returns(paths)
+    cushion, surplus, share = (by_date(*minimum.shape) for _ in range(3))
+    cushion[:, 0] = floors.initial_cushion(paths, scheme)
+    tau = np.full(paths.n_paths, np.inf)
+
+    for k, t in enumerate(paths.times):
+        now, volatility = cushion[:, k], np.sqrt(paths.variance[:, k])
+        solvent = now > 0
+        if not solvent.any():
+            break
+        state = State(
+            time=float(t),
+            column=k,
+            step=h,
+            retirees=retirees[k],
+            baseline_investment=baseline[k],
+            fund=bound[:, k] + now,
+            cushion=now.copy(),
+            minimum_pension=minimum[:, k].copy(),
+            wage=paths.wage[:, k],
+            rate=paths.rate[:, k],
+            volatility=volatility,
+            risk_premium=paths.risk_premium[:, k],
+        )
+        investment, pension = _ask(rule, state, solvent, minimum[:, k])
+        extra_investment = np.where(solvent, investment - baseline[k], 0)
+        surplus[:, k] = np.where(solvent, np.maximum(pension - minimum[:, k], 0), 0)
+        np.divide(extra_investment, now * volatility, out=share[:, k], where=solvent)
+        if k + 1 < len(paths.times):
+            interest = np.exp(paths.rate_integral[:, k + 1] - paths.rate_integral[:, k])
+            kept = now - retirees[k] * surplus[:, k] * h
+            later = interest * (kept + extra_investment * returns[:, k])
+            ends = solvent & (later <= _ROUNDING * cushion[0, 0])
+            lasts = now[ends] / (now[ends] - np.minimum(later[ends], 0))
+            tau[ends] = np.minimum(t + h * lasts, paths.times[k + 1])
+            cushion[:, k + 1] = np.where(ends, 0, later)
+
+    stepped = {"cushion": cushion, "surplus": surplus, "risky_share": share}
+    return RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
+
+
+def _ask(rule: Rule, state: State, solvent: Array, minimum: Array) -> tuple[Array, Array]:
+    """The rule's (π, p), checked on the paths where it counts."""
+    with np.errstate(divide="ignore", invalid="ignore"):  # a rule may divide by an empty fund
+        answer = rule(state)
+    when = f"at t = {state.time:g}"
+    if not isinstance(answer, tuple | list) or len(answer) != 2:
+        raise ValueError(f"rule must return the pair (π, p); {when} it did not.")
+    investment, pension = (
+        check.per_path(
+            f"The rule's {name} {when}",
+            np.where(solvent, x, 0) if np.shape(x) == solvent.shape else x,
+            len(solvent),
+        )
+        for name, x in zip(("investment π", "pension p"), answer, strict=True)
+    )
+    if (solvent & (pension < minimum * (1 - _ROUNDING))).any():
+        raise ValueError(
+            f"The rule's pension p must be >= state.minimum_pension; {when} it is not."
+        )
+    return investment, pension
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class RuleOutcome(Outcome):
+    """An outcome whose arrays were filled step by step."""
+
+    stepped: dict[str, Array]
+
+    @property
+    def surplus(self) -> Array:
+        return self.stepped["surplus"]
+
+    @property
+    def cushion(self) -> Array:
+        return self.stepped["cushion"]
+
+    @property
+    def risky_share(self) -> Array:
+        return self.stepped["risky_share"]
+
+    def _yearly(self) -> RuleOutcome:
+        stepped = {name: x[:, :: self.paths.steps_per_year] for name, x in self.stepped.items()}
+        return replace(self, paths=self.paths._yearly(), stepped=stepped)

@@ -1,0 +1,71 @@
+"""What a scheme fixes before any policy is chosen: contributions and the two floors."""
+
+import numpy as np
+
+from . import _checks as check
+from ._arrays import by_date, integral, running_sum
+from ._checks import Array
+from .paths import Paths
+from .scheme import Scheme
+
+
+def initial_contributions(paths: Paths, scheme: Scheme) -> float:
+    """C₀ = α e₀ Nʷ₀."""
+    return scheme.contribution_rate * paths.economy.initial_wage * scheme.demography.workers(0)
+
+
+def initial_cushion(paths: Paths, scheme: Scheme) -> float:
+    """F₀ − K₀."""
+    years = scheme.initial_fund_years - scheme.debt_limit_years
+    return years * initial_contributions(paths, scheme)
+
+
+def payg_pension(paths: Paths, scheme: Scheme) -> Array:
+    """C / Nʳ = α e / DR."""
+    return paths.wage * (scheme.contribution_rate / scheme.demography.dependency_ratio(paths.times))
+
+
+def minimum_pension(paths: Paths, scheme: Scheme) -> Array:
+    """pᵐⁱⁿ, as the scheme's guarantee defines it."""
+    if isinstance(scheme.guarantee, str):
+        return payg_pension(paths, scheme)
+    if not callable(scheme.guarantee):
+        return scheme.guarantee * paths.wage
+    minimum = by_date(*paths.wage.shape)
+    for k, t in enumerate(paths.times):
+        name = f"guarantee({t:g}, wage)"
+        minimum[:, k] = check.per_path(name, scheme.guarantee(t, paths.wage[:, k]), paths.n_paths)
+        check.number(name, minimum[:, k].min(), above=0)
+    return minimum
+
+
+def initial_minimum_pension(paths: Paths, scheme: Scheme) -> float:
+    """pᵐⁱⁿ₀, which is the same on every path."""
+    return float(minimum_pension(paths.select(0), scheme)[0, 0])
+
+
+def baseline_investment(paths: Paths, scheme: Scheme) -> Array:
+    """πᴷ at each date."""
+    if callable(scheme.baseline_investment):
+        return check.over_times("baseline_investment", scheme.baseline_investment, paths.times)
+    return np.full(len(paths.times), scheme.baseline_investment)
+
+
+def bound(paths: Paths, scheme: Scheme) -> Array:
+    """K = exp(∫r) (K₀ + ∫ exp(−∫r) ((C − pᵐⁱⁿ Nʳ) ds + πᴷ (dBˢ + η ds)))."""
+    bank_account = np.exp(paths.rate_integral)
+    initial = scheme.debt_limit_years * initial_contributions(paths, scheme)
+    present_value = np.full_like(bank_account, initial)
+    if scheme.guarantee != "payg":
+        saving = payg_pension(paths, scheme) - minimum_pension(paths, scheme)
+        saving *= scheme.demography.retirees(paths.times)
+        present_value += integral(saving / bank_account, 1 / paths.steps_per_year)
+    if scheme.baseline_investment:
+        gains = baseline_investment(paths, scheme)[:-1] * excess_returns(paths)
+        present_value += running_sum(gains / bank_account[:, :-1])
+    return bank_account * present_value
+
+
+def excess_returns(paths: Paths) -> Array:
+    """dBˢ + η dt over each step: what a unit of π earns."""
+    return np.diff(paths.brownian[0] + paths.premium_integral)

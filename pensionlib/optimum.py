@@ -1,0 +1,140 @@
+"""The optimal policy, evaluated on simulated paths."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from . import _checks as check
+from . import floors, policy
+from ._arrays import checked_exp
+from ._checks import Array
+from .outcome import Outcome
+from .paths import Paths
+from .planner import Planner
+from .scheme import Scheme
+
+_SHORTER = "Shorten the horizon, or bring theta and delta nearer to their defaults."
+
+
+def optimal_policy(
+    paths: Paths, scheme: Scheme | None = None, planner: Planner | None = None
+) -> OptimalOutcome:
+    """p* = pᵐⁱⁿ + (F − K) (Z ω / Zᵘ)^(1/θ) and π* = πᴷ + (F − K) (d₁ + η) / θ, until τ.
+
+    Nothing is simulated here, so policies on the same paths share their random numbers. The
+    scheme and the planner default to the base case.
+
+    >>> from pensionlib import Economy
+    >>> outcome = optimal_policy(Economy().simulate(n_paths=100))
+    >>> round(outcome.initial_fund_weight)
+    1296
+    """
+    scheme = Scheme() if scheme is None else scheme
+    planner = Planner() if planner is None else planner
+    check.instance("paths", paths, Paths)
+    check.instance("scheme", scheme, Scheme)
+    check.instance("planner", planner, Planner)
+    clock = policy.depletion_clock(paths, scheme, planner)
+    return OptimalOutcome(
+        paths=paths,
+        scheme=scheme,
+        planner=planner,
+        depletion_clock=clock,
+        depletion_time=policy.depletion_time(paths.times, clock),
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class OptimalOutcome(Outcome):
+    """An :class:`Outcome` that also holds the processes behind the optimal policy.
+
+    Zᵘ, ξ, Y and H can exceed the range of a float for extreme θ, and then raise a ``ValueError``
+    when read. The pension and the fund are computed without them.
+
+    Attributes:
+        planner: The preferences for which the policy is optimal.
+        depletion_clock: A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds. The fund is gone when it reaches 1.
+    """
+
+    planner: Planner
+    depletion_clock: Array
+
+    @cached_property
+    def surplus(self) -> Array:
+        """p* − pᵐⁱⁿ = (Z ω)^(1/θ) Y."""
+        return self._while_solvent("surplus", self._log_retiree_root + self._log_driver())
+
+    @cached_property
+    def cushion(self) -> Array:
+        """F − K = (Zᵘ)^(1/θ) Y."""
+        return self._while_solvent("cushion", self._log_fund_root() + self._log_driver())
+
+    @cached_property
+    def risky_share(self) -> Array:
+        """(d₁ + η) / (θ √ν), the share of the cushion held in equity."""
+        return np.where(self.solvent, policy.risky_share(self.paths, self.planner), 0)
+
+    @property
+    def payout_rate(self) -> Array:
+        """Nʳ (Z ω / Zᵘ)^(1/θ), the fraction of the cushion paid out a year; 0 from τ on."""
+        log_retirees = np.log(self.scheme.demography.retirees(self.times))
+        log_rate = log_retirees + self._log_retiree_root - self._log_fund_root()
+        return self._while_solvent("payout_rate", log_rate)
+
+    @property
+    def initial_fund_weight(self) -> float:
+        """Zᵘ₀, as given or as calibrated from the initial surplus."""
+        logarithm = np.asarray(self.planner.theta * self._log_initial_fund_root)
+        return float(checked_exp("initial_fund_weight", logarithm, "Lower theta."))
+
+    @property
+    def fund_weight(self) -> Array:
+        """Zᵘ = Zᵘ₀ (1 − A)^θ / ξ; 0 from τ on."""
+        return self._while_solvent("fund_weight", self.planner.theta * self._log_fund_root())
+
+    @property
+    def utility_discount(self) -> Array:
+        """ξ, the random factor by which the planner discounts."""
+        logarithm = policy.log_utility_discount(self.paths, self.planner)
+        return checked_exp("utility_discount", logarithm, _SHORTER)
+
+    @property
+    def surplus_driver(self) -> Array:
+        """Y = (F − K) (Zᵘ)^(−1/θ). Its closed form runs on after τ."""
+        return checked_exp("surplus_driver", self._log_driver(), _SHORTER)
+
+    @property
+    def state_price_density(self) -> Array:
+        """H = (Y / Y₀)^(−θ), the planner's price today of money in each future state."""
+        logarithm = policy.log_state_price_density(self.paths, self.planner)
+        return checked_exp("state_price_density", logarithm, _SHORTER)
+
+    @cached_property
+    def _log_retiree_root(self) -> Array:
+        return policy.log_retiree_root(self.paths, self.scheme, self.planner)
+
+    @cached_property
+    def _log_initial_fund_root(self) -> float:
+        return policy.log_initial_fund_root(self.paths, self.scheme, self.planner)
+
+    def _log_driver(self) -> Array:
+        """log Y."""
+        log_cushion = np.log(floors.initial_cushion(self.paths, self.scheme))
+        log_density = policy.log_state_price_density(self.paths, self.planner)
+        return log_cushion - self._log_initial_fund_root - log_density / self.planner.theta
+
+    def _log_fund_root(self) -> Array:
+        """log (Zᵘ)^(1/θ), where the fund is solvent."""
+        log_left = np.log1p(-np.where(self.depletion_clock < 1, self.depletion_clock, 0))
+        log_xi = policy.log_utility_discount(self.paths, self.planner)
+        return self._log_initial_fund_root + log_left - log_xi / self.planner.theta
+
+    def _while_solvent(self, name: str, logarithm: Array) -> Array:
+        return checked_exp(name, np.where(self.solvent, logarithm, -np.inf), _SHORTER)
+
+    def _yearly(self) -> OptimalOutcome:
+        clock = self.depletion_clock[:, :: self.paths.steps_per_year]
+        return replace(self, paths=self.paths._yearly(), depletion_clock=clock)

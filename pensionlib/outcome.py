@@ -1,0 +1,189 @@
+"""What a policy does on each path, and the measures that judge it."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from . import _checks as check
+from . import floors, measures
+from ._checks import Array
+from ._display import html_table
+from .paths import Paths
+from .scheme import Scheme
+from .summary import Headlines, midway, summarise
+
+Condition = Literal["solvent", "depleted"] | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Outcome(ABC):
+    """p = pᵐⁱⁿ + surplus and F = K + cushion, on every path at every date.
+
+    :func:`optimal_policy` and :func:`follow_rule` return one. Its arrays have shape
+    ``(n_paths, n_times)`` and are computed when first used. From τ on, the pension is the
+    minimum, the fund sits at its bound and the risky share is 0.
+
+    Attributes:
+        paths: The economy's paths.
+        scheme: The scheme.
+        depletion_time: τ for each path; ``inf`` for a fund that outlives the horizon.
+    """
+
+    paths: Paths
+    scheme: Scheme
+    depletion_time: Array
+
+    @property
+    @abstractmethod
+    def surplus(self) -> Array:
+        """p − pᵐⁱⁿ."""
+
+    @property
+    @abstractmethod
+    def cushion(self) -> Array:
+        """F − K."""
+
+    @property
+    @abstractmethod
+    def risky_share(self) -> Array:
+        """The share of the cushion held in equity: of the fund itself when K and πᴷ are 0."""
+
+    @property
+    def times(self) -> Array:
+        """The dates, in years from the start."""
+        return self.paths.times
+
+    @property
+    def capped_depletion_time(self) -> Array:
+        """min(τ, horizon) for each path. Its mean understates the mean of τ."""
+        return np.minimum(self.depletion_time, self.paths.years)
+
+    @cached_property
+    def solvent(self) -> Array:
+        """Whether t < τ."""
+        return (self.times[:, None] < self.depletion_time).T
+
+    @cached_property
+    def minimum_pension(self) -> Array:
+        """pᵐⁱⁿ."""
+        return floors.minimum_pension(self.paths, self.scheme)
+
+    @cached_property
+    def bound(self) -> Array:
+        """K."""
+        return floors.bound(self.paths, self.scheme)
+
+    @cached_property
+    def pension(self) -> Array:
+        """p, the yearly pension of one retiree."""
+        return self.minimum_pension + self.surplus
+
+    @cached_property
+    def fund(self) -> Array:
+        """F."""
+        return self.bound + self.cushion
+
+    @property
+    def investment(self) -> Array:
+        """π, the amount held in equity times the volatility √ν."""
+        baseline = floors.baseline_investment(self.paths, self.scheme)
+        return baseline + self.risky_share * self.cushion * np.sqrt(self.paths.variance)
+
+    @property
+    def relative_surplus(self) -> Array:
+        """ρ = (p − pᵐⁱⁿ) / pᵐⁱⁿ."""
+        return self.surplus / self.minimum_pension
+
+    @property
+    def benefit_ratio(self) -> Array:
+        """p / e, the pension as a fraction of that year's wage."""
+        return self.pension / self.paths.wage
+
+    def at(self, t: float) -> pd.DataFrame:
+        """The state at time ``t``, with a row for each path."""
+        k = self.paths.column(t)
+        names = "solvent pension minimum_pension surplus relative_surplus benefit_ratio fund"
+        state = {name: getattr(self, name)[:, k] for name in [*names.split(), "risky_share"]}
+        return pd.DataFrame(state | {"wage": self.paths.wage[:, k]}).rename_axis("path")
+
+    def survival(self) -> pd.DataFrame:
+        """P(τ > t) at each date, with its standard error."""
+        share, n = self.solvent.mean(axis=0), self.paths.n_paths
+        error = np.sqrt(share * (1 - share) / (n - 1)) if n > 1 else np.nan
+        table = {"probability": share, "standard_error": error}
+        return pd.DataFrame(table, index=pd.Index(self.times, name="year"))
+
+    def over_time(
+        self,
+        quantity: str | Array,
+        given: Condition = None,
+        quantiles: Sequence[float] = (0.25, 0.75),
+    ) -> pd.DataFrame:
+        """The number of paths, mean, standard error, median and quantiles at each date.
+
+        Args:
+            quantity: The name of an array, such as ``"pension"``, or an array of that shape.
+            given: Use only the paths that are ``"solvent"`` or ``"depleted"`` at each date.
+                Where there are none, ``paths`` is 0 and the statistics are missing (NaN).
+            quantiles: Levels between 0 and 1. The column for 0.25 is ``q25``.
+        """
+        check.one_of("given", given, (None, "solvent", "depleted"))
+        mask = {None: np.ones_like(self.solvent), "solvent": self.solvent}.get(given, ~self.solvent)
+        return measures.over_time(self.times, self._array(quantity), mask, quantiles)
+
+    def eair(self, t: int, payg: bool = False, *, own_start: bool = False) -> Array:
+        """The equivalent annual indexation rate of each path, as a fraction.
+
+        It is the rate y at which the initial PAYG pension would have to grow to pay the same
+        total as the pensions of years 0 to t − 1.
+
+        Args:
+            t: The number of yearly payments, from 2 to the horizon.
+            payg: Measure the pure PAYG pension, C / Nʳ, in place of the pension paid.
+            own_start: Grow the stream's own first payment, which hides any initial surplus.
+        """
+        t = check.whole_number("t", t, at_least=2, at_most=self.paths.years)
+        yearly = self._yearly()
+        benchmark = floors.payg_pension(yearly.paths, self.scheme)
+        payments = (benchmark if payg else yearly.pension)[:, :t]
+        return measures.indexation_rate(payments, (payments if own_start else benchmark)[:, 0])
+
+    def summary(self) -> pd.DataFrame:
+        """Headline measures: ``value``, ``standard_error`` and the ``paths`` behind each.
+
+        The median of τ is missing when most funds outlive the horizon.
+        """
+        return summarise(self._headlines(), self.paths.years)
+
+    @abstractmethod
+    def _yearly(self) -> Outcome:
+        """The whole years alone, for measures that need no more. Its ``bound`` is not valid."""
+
+    def _headlines(self) -> Headlines:
+        yearly, middle = self._yearly(), midway(self.paths.years)
+        rho, share = yearly.relative_surplus, yearly.risky_share
+        columns = (self.depletion_time, rho[:, 0], rho[:, middle], share[:, middle])
+        return Headlines(*(column.copy() for column in columns))
+
+    def _array(self, quantity: str | Array) -> Array:
+        values = getattr(self, quantity, None) if isinstance(quantity, str) else quantity
+        if np.shape(values) != self.solvent.shape:  # type: ignore[arg-type]
+            got = repr(quantity) if isinstance(quantity, str) else f"shape {np.shape(quantity)}"
+            raise ValueError(
+                'quantity must name an array of the outcome ("pension", "surplus", "fund", '
+                f'"risky_share", …) or be an array of shape {self.solvent.shape}; got {got}.'
+            )
+        return np.asarray(values)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__} on {self.paths!r}\n{self.summary().to_string()}"
+
+    def _repr_html_(self) -> str:
+        return html_table(f"Outcome on {self.paths.n_paths:,} paths", self.summary())

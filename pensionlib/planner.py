@@ -1,0 +1,85 @@
+"""The planner's preferences over today's retirees and the fund kept for tomorrow's."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from . import _checks as check
+from ._checks import Array
+from ._display import Parameters, parameter
+from .demography import Demography
+from .economy import Economy
+
+
+class _Default(float):
+    """A value that the user did not type, so that ``fund_weight`` may take its place."""
+
+
+class Sensitivities(NamedTuple):
+    """d = Lᵀδ, split into the part that equity can hedge and the three that it cannot."""
+
+    hedgeable: float
+    unhedgeable: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class Planner(Parameters):
+    """U = Zᵘ (F − K)^(1−θ) / (1−θ) for the fund; V = Nʳ ω Z (p − pᵐⁱⁿ)^(1−θ) / (1−θ) for retirees.
+
+    Z = Z₀ exp(−β t) with Z₀ = Nʷ(0)^(−θ), and dZᵘ / Zᵘ has volatility δ. θ = 1 is logarithmic.
+
+    Args:
+        theta: θ, the relative risk aversion.
+        delta: δ, the sensitivities of Zᵘ to the shocks to S, ν, r and the wage.
+        beta: β, the rate of time preference.
+        initial_surplus: p₀ / pᵐⁱⁿ₀ − 1, from which Zᵘ₀ is calibrated.
+        fund_weight: Zᵘ₀ itself, in place of ``initial_surplus``.
+        retiree_weight: ω. ``"equal"`` is 1 and ``"dependency"`` is DR(t) / DR(0); or a positive
+            function of time.
+
+    >>> round(Planner().split_delta(Economy()).hedgeable, 2)
+    0.14
+    """
+
+    theta: float = parameter(4.0, "θ")
+    delta: Sequence[float] = parameter((0.0, -0.2, -0.2, -0.2), "δ")
+    beta: float = parameter(0.03, "β")
+    initial_surplus: float | None = parameter(_Default(0.05), "ρ₀")
+    fund_weight: float | None = parameter(None, "Zᵘ₀")
+    retiree_weight: Literal["equal", "dependency"] | Callable[[float], float] = parameter(
+        "equal", "ω"
+    )
+
+    def __post_init__(self) -> None:
+        check.number_field(self, "theta", above=0)
+        check.number_field(self, "beta", above=-1, below=1, hint="3% a year is 0.03.")
+        wanted = "four finite numbers, in the order S, ν, r, wage"
+        delta = check.finite_array("delta", self.delta, wanted, shape=(4,))
+        check.store(self, "delta", tuple(delta.tolist()))
+        if not callable(self.retiree_weight):
+            check.one_of("retiree_weight", self.retiree_weight, ("equal", "dependency"))
+        surplus_is_given = not isinstance(self.initial_surplus, _Default | None)
+        if self.fund_weight is not None:
+            if surplus_is_given:
+                raise ValueError("Give initial_surplus or fund_weight, not both: set one to None.")
+            check.number_field(self, "fund_weight", above=0)
+            check.store(self, "initial_surplus", None)
+        elif surplus_is_given:
+            check.number_field(self, "initial_surplus", above=0, at_most=1, hint="5% is 0.05.")
+        else:
+            check.store(self, "initial_surplus", Planner.initial_surplus)
+
+    def split_delta(self, economy: Economy) -> Sensitivities:
+        """d = Lᵀδ: the sensitivities to the independent shocks W, of which the first is traded."""
+        d = (economy.cholesky.T * self.delta).sum(axis=1)
+        return Sensitivities(hedgeable=float(d[0]), unhedgeable=d[1:])
+
+    def weights(self, demography: Demography, times: Array) -> Array:
+        """ω at each of the times."""
+        if callable(self.retiree_weight):
+            return check.over_times("retiree_weight", self.retiree_weight, times, above=0)
+        if self.retiree_weight == "dependency":
+            return demography.dependency_ratio(times) / demography.dependency_ratio(0)
+        return np.ones(len(times))

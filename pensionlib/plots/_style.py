@@ -1,0 +1,76 @@
+"""One look for every figure."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib as mpl
+import matplotlib.pyplot as plt
+from cycler import cycler
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+#: Okabe and Ito's palette for colour-blind readers, with grey in place of its faint yellow.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#808080")
+LINE_STYLES = ("-", "--", "-.", ":")
+
+STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLOURS),
+    # An opaque white card stays legible on a dark page.
+    "figure.facecolor": "white",
+    "axes.facecolor": "white",
+    "figure.figsize": (7, 3.8),
+    "figure.dpi": 120,
+    "figure.constrained_layout.use": True,
+    "font.size": 11,
+    "axes.titlesize": 11.5,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#E6E6E6",
+    "lines.linewidth": 2,
+    "legend.fontsize": 9.5,
+    "legend.framealpha": 0.85,
+    "legend.edgecolor": "none",
+}
+
+
+def use_style() -> None:
+    """Make the book's style matplotlib's default, so that your own figures match."""
+    mpl.rcParams.update(STYLE)
+
+
+def panels(rows: int = 1, columns: int = 1, **options: Any) -> tuple[Figure, Any]:
+    """``plt.subplots`` in the book's style, sized for the page. Options go to ``plt.subplots``."""
+    height = 3.8 if rows == columns == 1 else 0.5 + 2.9 * rows
+    options.setdefault("figsize", (7 if columns == 1 else 8.4, height))
+    # Start the backend first: rc_context would undo the settings that a notebook's backend makes.
+    plt.draw_if_interactive()
+    with mpl.rc_context(STYLE):
+        return plt.subplots(rows, columns, **options)
+
+
+@contextmanager
+def drawing_on(ax: Axes | None) -> Iterator[Axes]:
+    ax = panels()[1] if ax is None else ax
+    with mpl.rc_context(STYLE):
+        yield ax
+
+
+def as_plain_text(label: object) -> str:
+    """Keep matplotlib from reading a user's dollar signs as mathematics."""
+    return str(label).replace("$", r"\$")
+
+
+def add_legend(ax: Axes, entries: Sequence[tuple[Artist, str]]) -> None:
+    shown = [(artist, label) for artist, label in entries if label]
+    if shown:
+        artists, labels = zip(*shown, strict=True)
+        # Set afterwards, since some versions of matplotlib drop a label with a leading underscore.
+        legend = ax.legend(artists, ["label"] * len(shown))
+        for text, label in zip(legend.get_texts(), labels, strict=True):
+            text.set_text(as_plain_text(label))

@@ -1,0 +1,85 @@
+"""The optimal policy's closed forms, in logarithms so that no θ takes them out of range.
+
+Throughout, d = Lᵀδ, with d₁ its hedgeable part and d⊥ the rest.
+"""
+
+import numpy as np
+
+from . import floors
+from ._arrays import integral
+from ._checks import Array
+from .paths import Paths
+from .planner import Planner
+from .scheme import Scheme
+
+# Far beyond what depletes any fund at once, and far enough from overflow to be summed.
+_LARGEST_LOG = 600
+
+
+def log_retiree_root(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+    """log (Z ω)^(1/θ) at each date, where Z = Nʷ(0)^(−θ) exp(−β t)."""
+    log_omega = np.log(planner.weights(scheme.demography, paths.times))
+    log_workers = np.log(scheme.demography.workers(0))
+    return (log_omega - planner.beta * paths.times) / planner.theta - log_workers
+
+
+def log_initial_fund_root(paths: Paths, scheme: Scheme, planner: Planner) -> float:
+    """log (Zᵘ₀)^(1/θ), given or solved from p₀ − pᵐⁱⁿ₀ = (F₀ − K₀) (Z₀ ω₀ / Zᵘ₀)^(1/θ)."""
+    if planner.fund_weight is not None:
+        return np.log(planner.fund_weight) / planner.theta
+    assert planner.initial_surplus is not None
+    surplus = planner.initial_surplus * floors.initial_minimum_pension(paths, scheme)
+    cushion = floors.initial_cushion(paths, scheme)
+    return log_retiree_root(paths, scheme, planner)[0] + np.log(cushion / surplus)
+
+
+def log_utility_discount(paths: Paths, planner: Planner) -> Array:
+    """log ξ = (1−θ) ∫r + (1−θ)/(2θ) ∫(d₁ + η)² + |d|² t / 2 − d·W."""
+    theta, (d1, d_perp) = planner.theta, planner.split_delta(paths.economy)
+    d, c = np.array([d1, *d_perp]), (1 - theta) / (2 * theta)
+    total = np.einsum("i,ipt->pt", -d, paths.brownian)
+    total += (1 - theta) * paths.rate_integral
+    total += c * paths.squared_premium_integral
+    total += 2 * c * d1 * paths.premium_integral
+    total += (c * d1**2 + np.sum(d**2) / 2) * paths.times
+    return total
+
+
+def log_state_price_density(paths: Paths, planner: Planner) -> Array:
+    """log H = −θ log (Y / Y₀) = −∫r − ∫η²/2 − ∫η dW¹ + d⊥·W⊥ − |d⊥|² t / 2."""
+    d_perp = planner.split_delta(paths.economy).unhedgeable
+    total = np.einsum("i,ipt->pt", d_perp, paths.brownian[1:])
+    total -= paths.rate_integral
+    total -= paths.squared_premium_integral / 2
+    total -= paths.premium_ito_integral
+    total -= np.sum(d_perp**2) / 2 * paths.times
+    return total
+
+
+def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+    """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds."""
+    log_speed = log_utility_discount(paths, planner)
+    log_speed /= planner.theta
+    log_speed += (
+        np.log(scheme.demography.retirees(paths.times))
+        + log_retiree_root(paths, scheme, planner)
+        - log_initial_fund_root(paths, scheme, planner)
+    )
+    speed = np.exp(np.minimum(log_speed, _LARGEST_LOG, out=log_speed), out=log_speed)
+    return integral(speed, 1 / paths.steps_per_year)
+
+
+def depletion_time(times: Array, clock: Array) -> Array:
+    """τ = the first time that A reaches 1, interpolated within the step; inf if it never does."""
+    tau = np.full(len(clock), np.inf)
+    rows = np.flatnonzero(clock[:, -1] >= 1)
+    after = (clock < 1).sum(axis=1)[rows]
+    low, high = clock[rows, after - 1], clock[rows, after]
+    tau[rows] = times[after - 1] + (1 - low) / (high - low) * (times[after] - times[after - 1])
+    return tau
+
+
+def risky_share(paths: Paths, planner: Planner) -> Array:
+    """(d₁ + η) / (θ √ν), the share of the cushion F − K that is held in equity."""
+    d1 = planner.split_delta(paths.economy).hedgeable
+    return (d1 + paths.risk_premium) / (planner.theta * np.sqrt(paths.variance))

@@ -1,0 +1,84 @@
+"""Step the economy through time."""
+
+import numpy as np
+
+from . import _checks as check
+from ._arrays import by_date, integral
+from ._checks import Array
+from ._memory import require_room
+from .economy import Economy
+from .paths import Paths
+
+
+def simulate(
+    economy: Economy, n_paths: int, years: int, seed: int | None, steps_per_year: int
+) -> Paths:
+    """Draw four independent Brownian motions, and drive the economy with them."""
+    n_paths = check.whole_number("n_paths", n_paths, at_least=1)
+    years = check.whole_number("years", years, at_least=1)
+    steps_per_year = check.whole_number("steps_per_year", steps_per_year, at_least=1)
+    n_times = years * steps_per_year + 1
+    require_room(n_paths, n_times)
+
+    generator = np.random.default_rng(check.seed(seed))
+    brownian = np.zeros((4, n_times, n_paths)).transpose(0, 2, 1)
+    for k in range(1, n_times):
+        shocks = generator.standard_normal((4, n_paths))
+        brownian[..., k] = brownian[..., k - 1] + shocks * steps_per_year**-0.5
+    return drive(economy, brownian, steps_per_year)
+
+
+def drive(economy: Economy, brownian: Array, steps_per_year: int) -> Paths:
+    """The paths that the given W produces."""
+    _, n_paths, n_times = brownian.shape
+    h, cholesky = 1 / steps_per_year, economy.cholesky
+    variance, rate, premium, squared, ito = (by_date(n_paths, n_times) for _ in range(5))
+    variance[:, 0], rate[:, 0] = economy.initial_variance, economy.initial_rate
+    for k in range(n_times - 1):
+        dW = brownian[..., k + 1] - brownian[..., k]
+        # einsum, unlike @, never uses threads, so the result cannot depend on their number.
+        dB_variance, dB_rate = np.einsum("ij,jp->ip", cholesky[1:3], dW)
+        variance[:, k + 1] = next_variance(economy, variance[:, k], dB_variance, h)
+        rate[:, k + 1] = next_rate(economy, rate[:, k], dB_rate, h)
+        # η is held at its value at the start of the step in all three sums, which makes
+        # exp(−∫η dW¹ − ∫η²/2) an exact martingale however long the step.
+        eta = economy.risk_premium(variance[:, k], rate[:, k])
+        premium[:, k + 1] = premium[:, k] + eta * h
+        squared[:, k + 1] = squared[:, k] + eta**2 * h
+        ito[:, k + 1] = ito[:, k] + eta * dW[0]
+    return Paths(
+        economy=economy,
+        times=np.arange(n_times) / steps_per_year,
+        brownian=brownian,
+        variance=variance,
+        rate=rate,
+        rate_integral=integral(rate, h),
+        premium_integral=premium,
+        squared_premium_integral=squared,
+        premium_ito_integral=ito,
+    )
+
+
+def next_variance(economy: Economy, variance: Array, dB: Array, h: float) -> Array:
+    """dy = (c / y − κ y / 2) dt + σ dB / 2 for y = √ν, where c = κ ν̄ / 2 − σ² / 8.
+
+    As in Alfonsi (2005), the drift is implicit: the new y solves a quadratic that has exactly one
+    positive root. Only a share of the drift is taken at the end of the step, close to one half,
+    which keeps the spread of ν right at quarterly steps, where the fully implicit step narrows it.
+    """
+    kappa, sigma = economy.variance_reversion, economy.variance_volatility
+    c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
+    # Beyond κh = 2, a half would overshoot the long-run level and oscillate around it.
+    implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
+    y = np.sqrt(variance)
+    known = y + (c / y - kappa / 2 * y) * (h - implicit) + sigma / 2 * dB
+    slope = 1 + kappa / 2 * implicit
+    root = (known + np.sqrt(known**2 + 4 * slope * c * implicit)) / (2 * slope)
+    return root**2
+
+
+def next_rate(economy: Economy, rate: Array, dB: Array, h: float) -> Array:
+    """dr = a (b − r) dt + σ dB, with the exact mean and variance over the step."""
+    a, b = economy.rate_reversion, economy.long_run_rate
+    spread = economy.rate_volatility * np.sqrt(-np.expm1(-2 * a * h) / (2 * a * h))
+    return b + (rate - b) * np.exp(-a * h) + spread * dB
