@@ -1,15 +1,105 @@
-"""From a file to a Demography."""
+"""From a file to a Demography, with an account of what was read."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
+from typing import Literal
 
-import pandas as pd
+from .. import _checks as check
+from ..demography import Demography, Extension
+from . import _arguments as arguments
+from ._numbers import UNITS, decimal_mark
+from ._open import open_table, origin
+from ._places import choose_country, place_columns
+from ._population import population
+from ._roles import check_is_old_age_ratio, named_roles, recognised_roles, roles_by_age
+from ._select import find_column, first_projected_year, one_per_year, select_figures
+from ._timeline import on_timeline
 
-from ..demography import Demography
 
+def read_demography(
+    path: str | PathLike[str],
+    country: str | None = None,
+    start_year: int | None = None,
+    *,
+    select: str | Sequence[str] | Mapping[str, str] | None = None,
+    extend: Extension = None,
+    unit: Literal["fraction", "per 100", "per 1000"] | None = None,
+    ratio: str | None = None,
+    workers: str | Sequence[str] | None = None,
+    retirees: str | Sequence[str] | None = None,
+    working_ages: tuple[int, int] | None = None,
+    year_column: str | None = None,
+    country_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+) -> Demography:
+    """Read one country's old-age dependency ratio, or its head counts, from a file.
 
-def read_demography(path: str | PathLike[str]) -> Demography:
-    """Read a CSV file with the columns ``year`` and ``ratio``."""
-    table = pd.read_csv(path)
-    first = int(table["year"].iloc[0])
-    times, ratios = (table["year"] - first).tolist(), table["ratio"].tolist()
-    return Demography(times=times, ratios=ratios, start_year=first, extend=None)
+    Start with the path alone. Where the file is ambiguous, the error lists the choices and names
+    the argument that settles it. Display the result to see what was read.
+
+    Args:
+        path: A CSV, TSV or xlsx file of at most 25 MB, with years down a column or across.
+        country: A name or an ISO code, in any letter case.
+        start_year: The calendar year of t = 0. By default the first year with figures, or the
+            first projected year if estimates lead up to a projection.
+        select: Labels that pick one series out of several: ``"medium"``, a list of labels, or
+            ``{"sex": "T"}`` to name the column as well.
+        extend: What happens after the last year: ``"hold"``, ``"trend"``, or ``None`` for an error.
+        unit: The unit of a ratio: ``"fraction"``, ``"per 100"`` or ``"per 1000"``.
+        ratio: The column, or the label of the rows, that holds retirees per worker.
+        workers: The column or label that counts workers, or several to add up.
+        retirees: The column or label that counts retirees, or several to add up.
+        working_ages: The first and last working age, such as ``(20, 64)``, for head counts by
+            age group. Everyone older is a retiree.
+        year_column: The column that holds the years.
+        country_column: The column that holds the countries.
+        sheet: The name of a sheet in a workbook.
+        encoding: The encoding of a text file, such as ``"cp1251"``.
+        decimal: The decimal mark, ``"."`` or ``","``.
+
+    Returns:
+        A population with 100 workers in the start year. Its ``source`` says what was read.
+    """
+    path = arguments.file_path(path)
+    arguments.texts(country=country, ratio=ratio, sheet=sheet, encoding=encoding)
+    arguments.texts(year_column=year_column, country_column=country_column)
+    named = arguments.named_series(ratio, workers, retirees, working_ages)
+    selection = arguments.selection(select)
+    ages = arguments.age_range(working_ages)
+    check.one_of("extend", extend, ("hold", "trend", None))
+    check.one_of("unit", unit, (*UNITS, None))
+    check.one_of("decimal", decimal, (".", ",", None))
+    if start_year is not None:
+        start_year = check.whole_number("start_year", start_year, at_least=0, at_most=9999)
+
+    try:
+        figure_columns = [name for names in named.values() for name in names]
+        table = open_table(path, sheet, encoding, year_column, figure_columns)
+        if country_column is None:
+            places = place_columns(table.figures)
+        else:
+            places = [find_column(table.figures, country_column, "country_column")]
+        figures, name = choose_country(table, places, country, path.stem)
+        figures = select_figures(figures, selection)
+
+        if named:
+            candidates = named_roles(figures, named)
+        else:
+            candidates = roles_by_age(figures, *ages) if ages else recognised_roles(figures)
+        roles = {role: [one_per_year(p) for p in parts] for role, parts in candidates.items()}
+        if not named and "retirees" not in roles:
+            chosen = [label for _, label in selection] + [country or name]
+            check_is_old_age_ratio(roles["ratio"][0], [] if unit else table.notes, chosen, places)
+
+        mark = decimal or decimal_mark(table)
+        found = population(roles, table, places, unit, mark)
+        projected_from = first_projected_year(next(iter(roles.values()))[0])
+        demography = on_timeline(found, start_year, projected_from, extend)
+    except ValueError as error:
+        # The steps above are of no use to someone whose file is at fault.
+        raise ValueError(f"{path.name}: {error}") from None
+    account = {"file": path.name} | origin(table, mark) | found.account | dict(demography.source)
+    return replace(demography, name=name or path.stem, source=tuple(account.items()))

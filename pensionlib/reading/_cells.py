@@ -1,0 +1,88 @@
+"""What one cell says: a year, a number, or that there is no figure."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
+_SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᵖ⁽⁾]+")
+_INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\ufeff]")
+
+# Status letters leave out k, m and bn, which would change the size of the number.
+_MARK = r"(?: ?(?:(?!bn)[bcdefiprsuz]{1,3}|est\.?|[*†‡]+|[(\[][\w,]{1,4}[)\]])| \d\))"
+_NUMBER = re.compile(
+    r"(?P<digits>[+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+))"
+    rf"(?P<exponent>e[+-]?\d+)?(?: ?%)?(?P<mark>{_MARK}*)",
+    re.IGNORECASE,
+)
+_MISSING = re.compile(r"|[.…_–—-]+|:(?: ?@?[a-z]{1,3})?|#?n[./]?a\.?|nan|null|none", re.IGNORECASE)
+_YEAR = re.compile(
+    r"(?:y|yr|x|\d\d?[./-]\d\d?[./-]|(?:\d\d? )?(?:jan|jul|dec)[a-z]* (?:\d\d?,? )?)?"
+    r"(?P<year>1[7-9]\d\d|2[0-3]\d\d)"
+    rf"(?:[.,]0+|[/-]\d\d[/-]\d\d(?:[ t][\d:.z+]+)?| ?\[yr\d+\]| ?\([a-z. ]+\)|{_MARK}+)?",
+    re.IGNORECASE,
+)
+_THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def clean(cell: str) -> str:
+    """Plain characters and single spaces, with a raised footnote kept apart from the digits."""
+    if not (cell.isascii() and cell.isprintable()):
+        cell = _SUPERSCRIPTS.sub("*", _INVISIBLE.sub("", _COLOUR_CODE.sub("", cell)))
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    return " ".join(cell.split())
+
+
+def as_cell(number: float) -> str:
+    """Write a spreadsheet's number so that its point cannot be taken for a thousands mark."""
+    text = f"{number:.15g}"
+    return text + "0" if is_ambiguous(text) else text
+
+
+def year_in(cell: str) -> int | None:
+    found = _YEAR.fullmatch(cell)
+    return int(found["year"]) if found else None
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def mark_on(cell: str) -> str:
+    """The flag or footnote after a number."""
+    found = _NUMBER.fullmatch(cell)
+    return found["mark"].strip() if found else ""
+
+
+def is_ambiguous(cell: str) -> bool:
+    """Whether, like 1,234, the cell is a different number under each decimal mark."""
+    found = _NUMBER.fullmatch(cell)
+    return bool(
+        found and not found["exponent"] and _THOUSANDS_OR_DECIMALS.fullmatch(found["digits"])
+    )
+
+
+def number_in(cell: str, decimal: str) -> float | None:
+    """The cell's number under the given decimal mark, or None if it cannot be read that way."""
+    found = _NUMBER.fullmatch(cell)
+    if not found:
+        return None
+    whole, _, fraction = found["digits"].partition(decimal)
+    grouped = re.fullmatch(r"[+-]?(\d*|[1-9]\d{0,2}(\D\d{2,3})*\D\d{3})", whole)
+    if not grouped or not re.fullmatch(r"\d*", fraction):
+        return None
+    return float(re.sub(r"[^\d-]", "", whole) + "." + fraction + (found["exponent"] or ""))
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The decimal marks shown by cells that can be read in only one way, such as 31,8."""
+    shown = set()
+    for cell in cells:
+        possible = [mark for mark in ".," if number_in(cell, mark) is not None]
+        if len(possible) == 1:
+            shown.add(possible[0])
+    return shown

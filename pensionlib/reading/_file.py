@@ -1,0 +1,155 @@
+"""From the bytes of a file to grids of text, whatever its format and encoding."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import warnings
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ._cells import as_cell, clean
+
+LARGEST_FILE = 25_000_000  # bytes, after unpacking
+
+ASSUMED_ENCODING = "Windows-1252 (assumed; encoding= sets another)"
+
+# A file split on tabs or semicolons often holds commas too, so the comma is tried after them.
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+}
+_AS_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Excel file",
+    b"%PDF": "a PDF",
+    b"<": "a web page or XML",
+    b"{": "JSON",
+    b"[{": "JSON",
+}
+_SAVE_AS = "Download or save the table as CSV, TSV or xlsx."
+
+
+class Grid(NamedTuple):
+    """One sheet of a workbook, or a text file split on one separator."""
+
+    rows: dict[int, list[str]]  # by line number, without blank rows
+    sheet: str = ""
+    separator: str = ""
+    encoding: str = ""
+    open_quote: int = 0  # the line of a quotation mark that is never closed
+
+
+def grids(path: Path, encoding: str | None) -> Iterator[Grid]:
+    """Every sheet of a workbook, or every likely way to split a text file."""
+    _check_size(path.stat().st_size)
+    if not path.is_file():
+        raise ValueError("This is not a file. Give the path of one CSV, TSV or xlsx file.")
+    data = path.read_bytes()
+    if data.startswith(b"\x1f\x8b"):
+        data = _unpacked(data)
+    if data.startswith(b"PK\x03\x04"):
+        return iter(_sheets(data))
+    for start, kind in _OTHER_FORMATS.items():
+        if data.lstrip().startswith(start):
+            raise ValueError(f"The file is {kind}. {_SAVE_AS}")
+    text, encoding = _decoded(data, encoding)
+    if not text.strip():
+        raise ValueError("The file is empty.")
+    return (_split(text, sep, encoding) for sep in SEPARATORS if sep in text[:100_000])
+
+
+def _check_size(size: int) -> None:
+    if size > LARGEST_FILE:
+        raise ValueError(
+            f"The file holds more than the limit of {LARGEST_FILE / 1e6:g} MB, unpacked. "
+            "Download fewer countries or indicators."
+        )
+
+
+def _unpacked(data: bytes) -> bytes:
+    try:
+        with gzip.open(io.BytesIO(data)) as packed:
+            data = packed.read(LARGEST_FILE + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise ValueError(f"The gzip file is damaged ({error}). Download it again.") from None
+    _check_size(len(data))
+    return data
+
+
+def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
+    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark))
+    encoding = encoding or next(marked, None)
+    if not encoding and data[:1000].count(0) > len(data[:1000]) / 3:
+        encoding = "UTF-16-LE" if data[1::2].count(0) > data[::2].count(0) else "UTF-16-BE"
+    try:
+        return data.decode(encoding or "UTF-8").lstrip("\ufeff"), encoding or "UTF-8"
+    except (UnicodeError, LookupError) as error:
+        if encoding:
+            raise ValueError(f"Cannot read it with encoding={encoding!r}: {error}.") from None
+    # Code pages agree on digits, so a wrong assumption can spoil a name but not a figure.
+    text = data.decode("utf-8-sig", "surrogateescape").translate(_AS_WINDOWS_1252)
+    return text, ASSUMED_ENCODING
+
+
+def _split(text: str, separator: str, encoding: str) -> Grid:
+    if separator == " ":
+        text = re.sub(r"(?m)^ +", "", text)
+    end = "end-of-file"  # swallowed by a cell if a quotation mark is left open
+    lines = io.StringIO(f"{text}\n{end}", newline=None)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    rows: dict[int, list[str]] = {}
+    line = 1
+    try:
+        for row in reader:
+            if row == [end]:
+                return Grid(rows, "", separator, encoding)
+            if any(cells := [clean(cell) for cell in row]):
+                rows[line] = cells
+            line = reader.line_num + 1
+        line = max(rows)
+    except csv.Error:  # a cell longer than the csv module allows
+        pass
+    return Grid(rows, "", separator, encoding, open_quote=line)
+
+
+def _sheets(data: bytes) -> list[Grid]:
+    import openpyxl  # slow to import, and only workbooks need it
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = {member.filename: member.file_size for member in archive.infolist()}
+    except zipfile.BadZipFile:
+        raise ValueError("The file is damaged or cut short. Download it again.") from None
+    if "xl/workbook.xml" not in members:
+        raise ValueError(f"The file is an archive but no xlsx workbook. Unpack it. {_SAVE_AS}")
+    _check_size(sum(members.values()))
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return [_sheet(sheet) for sheet in book.worksheets]
+    except Exception as error:  # openpyxl has no error class of its own for a broken workbook
+        raise ValueError(f"The workbook is damaged ({error}). {_SAVE_AS}") from error
+
+
+def _sheet(sheet: Any) -> Grid:
+    sheet.reset_dimensions()  # some exporters declare a wrong size
+    rows = ([_text(cell) for cell in row] for row in sheet.iter_rows())
+    return Grid({line: row for line, row in enumerate(rows, 1) if any(row)}, sheet.title)
+
+
+def _text(cell: Any) -> str:
+    if type(cell.value) not in (int, float):
+        return "" if cell.value is None else clean(str(cell.value))
+    # A cell that shows 31.8% holds 0.318, unless the sign is mere text in its format.
+    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return as_cell(100 * cell.value) + "%"
+    return as_cell(cell.value)

@@ -1,0 +1,82 @@
+"""Find a table's header among titles and notes, by finding its years."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from . import _words as words
+from ._cells import is_number, year_in
+
+DEEPEST_HEADER = 100  # rows that are not blank
+
+
+class Header(NamedTuple):
+    position: int  # among the rows that are not blank; -1 for a table without a header
+    year_column: int | None  # None if the years run across
+
+
+def find_header(rows: list[list[str]], year_column: str | None) -> Header | None:
+    rows = rows[: DEEPEST_HEADER + 5]
+    if year_column is not None:
+        return _named_years(rows, year_column)
+    return _named_years(rows, None) or _years_across(rows) or _unnamed_years(rows)
+
+
+def cell(row: list[str], column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
+def names_years(text: str) -> bool:
+    return words.YEAR.name(text) or words.DATE.name(text)
+
+
+def _named_years(rows: list[list[str]], name: str | None) -> Header | None:
+    def is_named(text: str) -> bool:
+        return names_years(text) if name is None else words.same(name, text)
+
+    for position, row in enumerate(rows):
+        if name is None and sum(year_in(text) is not None for text in row) > 1:
+            continue
+        below = rows[position + 1 :]
+        found = [j for j, text in enumerate(row) if is_named(text) and _years_follow(below, j)]
+        found = [j for j in found if words.YEAR.name(row[j])] or found
+        if len({tuple(year_in(cell(r, j)) for r in below) for j in found}) > 1:
+            raise ValueError(
+                f"Several columns hold years: {words.listed(row[j] for j in found)}. "
+                f"Choose one, as in year_column={row[found[0]]!r}."
+            )
+        if found:
+            return Header(position, found[0])
+    return None
+
+
+def _years_follow(below: list[list[str]], column: int) -> bool:
+    """Whether a year comes within a few rows, which may hold units, and before another header."""
+    for row in below[:4]:
+        if any(names_years(text) for text in row) and not year_in(cell(row, column)):
+            return False
+        if year_in(cell(row, column)) and len(row) > 1:
+            return True
+    return False
+
+
+def _years_across(rows: list[list[str]]) -> Header | None:
+    for position, row in enumerate(rows):
+        columns = [j for j, text in enumerate(row) if year_in(text)]
+        if len(columns) < 2 or any(is_number(text) and not year_in(text) for text in row):
+            continue
+        for below in rows[position + 1 : position + 30]:
+            figures = [text for j in columns if is_number(text := cell(below, j))]
+            if sum(year_in(text) is not None for text in below) > len(columns):
+                break  # this row was a title such as "Period, 2020, 2050"
+            if figures:
+                return Header(position, None)
+    return None
+
+
+def _unnamed_years(rows: list[list[str]]) -> Header | None:
+    """A column of years under a header in another language, or under none."""
+    for position, (row, below) in enumerate(pairwise(rows)):
+        columns = [j for j, text in enumerate(row) if year_in(text) and year_in(cell(below, j))]
+        if columns and any(is_number(text) for j, text in enumerate(row) if j != columns[0]):
+            return Header(position - 1, columns[0])
+    return None

@@ -1,0 +1,137 @@
+"""Pick one country's figures, whether the file and the user give its name or its code."""
+
+from functools import cache
+
+import pandas as pd
+
+from . import _words as words
+from ._file import ASSUMED_ENCODING
+from ._table import COLUMN, FILLED, Table, label_columns
+
+# Names and codes that statistical offices use and ISO 3166 does not.
+_OTHER_NAMES = {
+    "BRN": ["Brunei"],
+    "CIV": ["Ivory Coast"],
+    "COD": ["DR Congo"],
+    "CPV": ["Cape Verde"],
+    "FSM": ["Micronesia"],
+    "GBR": ["UK", "Great Britain"],
+    "GRC": ["EL"],
+    "HKG": ["Hong Kong SAR, China"],
+    "KOR": ["Korea"],
+    "MAC": ["Macau", "Macao SAR, China"],
+    "PSE": ["Palestine"],
+    "RUS": ["Russia"],
+    "TLS": ["East Timor"],
+    "TUR": ["Turkey"],
+}
+_SHORT_FORMS = {"rep": "republic", "dem": "democratic", "st": "saint"}
+
+
+def place_columns(figures: pd.DataFrame) -> list[str]:
+    """The columns that name places, the most detailed and readable first."""
+    found = [name for name in label_columns(figures) if _holds_places(name, figures[name])]
+    labels = {name: figures[name].unique() for name in found}
+    return sorted(found, key=lambda name: (-len(labels[name]), -len("".join(labels[name]))))
+
+
+def choose_country(
+    table: Table, columns: list[str], country: str | None, file_name: str
+) -> tuple[pd.DataFrame, str]:
+    """The country's figures and its name. If no column names it, a title must."""
+    figures, titles = table.figures, [*table.notes, table.grid.sheet, file_name]
+    if country is not None:
+        searched = columns or label_columns(figures)
+        found = _find(figures, searched, country)
+        if found is not None:
+            figures, columns = found[0], columns or [found[1]]
+        elif columns:
+            raise _not_found(table, columns, country)
+        elif any(_same_place(country, t) or _mentions(t, country) for t in titles):
+            return figures, _iso_name(country) or country
+        else:
+            raise ValueError(
+                f"No column or title names a country, so nothing shows that these figures are "
+                f"for {country!r}. Leave out country, or name its column with country_column=."
+            )
+    if not columns:
+        return figures, ""
+    places = [place for place in figures.loc[figures[FILLED], columns[0]].unique() if place]
+    if not places and country is not None:
+        raise ValueError(f"The file lists {country!r} but has no figures for it.")
+    if len(places) > 1:
+        example = next((place for place in places if _iso_name(place)), places[0])
+        raise ValueError(
+            f"There are figures for {len(places)} countries or areas: {words.listed(places)}. "
+            f"Choose one, as in country={example!r}."
+        )
+    place = words.parts(places[0]) if places else [""]
+    name = max(place, key=len)
+    return figures, (_iso_name(name) or name) if len(name) <= 3 else name.rstrip("*")
+
+
+def _find(figures: pd.DataFrame, columns: list[str], typed: str) -> tuple[pd.DataFrame, str] | None:
+    for matches in (words.same, words.same_part, _same_place):
+        for column in columns:
+            if found := [label for label in figures[column].unique() if matches(typed, label)]:
+                return figures[figures[column].isin(found)], column
+    return None
+
+
+def _not_found(table: Table, columns: list[str], country: str) -> ValueError:
+    figures = table.figures
+    labels = [label for column in columns for label in figures[column].unique() if label]
+    names = [name for label in labels if len(label) <= 3 and (name := _iso_name(label))]
+    offered = f" For country= it offers {words.listed(figures[columns[0]].unique())}."
+    advice = words.suggestion(country, [*names, *labels]) or offered
+    if table.grid.encoding == ASSUMED_ENCODING:
+        advice += f" It was read as {ASSUMED_ENCODING}."
+    return ValueError(f"The file has no country {country!r}.{advice}")
+
+
+def _holds_places(header: str, cells: pd.Series) -> bool:
+    if words.PLACE.within(header):
+        return True
+    labels = [label for label in cells.unique()[:500] if label]
+    known = [label for label in labels if _iso_name(label)]
+    # Short codes meet by chance: the unit NR is not Nauru, nor is the flag "be" Belgium.
+    if all(len(label) <= 3 for label in known):
+        by_chance = len(known) < 2 and header != COLUMN and not words.CODE.within(header)
+        if by_chance or words.DIMENSION.within(header) or not "".join(known).isupper():
+            return False
+    return 2 * len(known) > len(labels)
+
+
+def _mentions(title: str, country: str) -> bool:
+    names = [country, _iso_name(country) or ""]
+    return any(len(name) > 3 and words.contained(name, title) for name in names)
+
+
+def _same_place(typed: str, label: str) -> bool:
+    return _iso_name(typed) is not None and _iso_name(typed) == _iso_name(label)
+
+
+def _iso_name(label: str) -> str | None:
+    spellings = (_spelling(text) for text in (label, *words.parts(label)))
+    return next((_iso_names()[s] for s in spellings if s in _iso_names()), None)
+
+
+def _spelling(name: str) -> frozenset[str]:
+    """The same for "Korea, Rep." and "Republic of Korea"."""
+    found = frozenset(_SHORT_FORMS.get(word, word) for word in words.key(name).split())
+    return found - {"of", "the", "and"} or found
+
+
+@cache
+def _iso_names() -> dict[frozenset[str], str]:
+    import pycountry  # slow to import
+
+    names = {}
+    for country in pycountry.countries:
+        fields = dict(country)
+        spellings = [fields.get(f) for f in ("name", "official_name", "alpha_2", "alpha_3")]
+        usual = fields.get("common_name", fields["name"])
+        for spelling in (usual, *spellings, *_OTHER_NAMES.get(fields["alpha_3"], [])):
+            if spelling:
+                names[_spelling(spelling)] = usual
+    return names
