@@ -1,0 +1,19 @@
+"""Sliders over the optimal policy, for a notebook, a static web page and print.
+
+Make an explorer a cell's last expression. Under a kernel it shows as ipywidgets. On the book's
+website a script evaluates the same closed forms on the same paths. Anywhere else it is a still
+picture, with a line that says why.
+
+An explorer opens on your own economy, scheme and planner if you give them, and compares every
+choice with that case. A value of yours that a slider lacks is added to it, and whatever has no
+slider is kept as you gave it. With ``fund_weight`` given, Zᵘ₀ is held and the initial surplus
+follows from it. The website has only the default economy, ``n_paths``, ``years`` and ``seed``.
+
+The website's copy of the paths keeps W at every quarter and the smoother series at whole years,
+with each step rounded to one byte.
+"""
+
+from ._catalogue import delta_explorer, policy_lab, theta_explorer
+from ._explorer import Explorer
+
+__all__ = ["Explorer", "delta_explorer", "policy_lab", "theta_explorer"]

@@ -1,0 +1,120 @@
+"""From the controls' values to a scheme, a planner and their outcome."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from .. import _checks as check
+from ..countries import COUNTRIES, country
+from ..demography import Demography
+from ..economy import Economy
+from ..optimum import OptimalOutcome, optimal_policy
+from ..paths import Paths
+from ..planner import Planner
+from ..scheme import Scheme
+
+Values: TypeAlias = dict[str, Any]
+
+# The paths that every explorer uses unless told otherwise, and the only ones a web page has.
+N_PATHS, YEARS, SEED = 2_000, 40, 1
+# A statistic over fewer paths than this is mostly noise, and is shown as missing.
+FEWEST_PATHS = 30
+DELTAS = ("delta_equity", "delta_variance", "delta_rate", "delta_wage")
+
+
+@dataclass(frozen=True, eq=False)
+class Cases:
+    """The user's own case, and those that the controls reach from it on the same paths."""
+
+    paths: Paths
+    seed: int | None
+    scheme: Scheme
+    planner: Planner
+
+    @cached_property
+    def own_values(self) -> Values:
+        """The values of all controls, shown or not, that give the user's own case."""
+        return {
+            "theta": self.planner.theta,
+            **dict(zip(DELTAS, self.planner.delta, strict=True)),
+            "initial_surplus": self.planner.initial_surplus,
+            "initial_fund_years": self.scheme.initial_fund_years,
+            "population": next(iter(self.populations)),
+            "ageing": 1.0,
+            "year": self.paths.years // 2,
+        }
+
+    @cached_property
+    def own_outcome(self) -> OptimalOutcome:
+        return optimal_policy(self.paths, self.scheme, self.planner)._yearly()
+
+    @property
+    def own_name(self) -> str:
+        is_base = (self.paths.economy, self.scheme, self.planner) == (
+            Economy(),
+            Scheme(),
+            Planner(),
+        )
+        return "Base case" if is_base else "Your case"
+
+    @cached_property
+    def populations(self) -> dict[str, Demography]:
+        """The user's own population first, then the others that reach the horizon."""
+        own = self.scheme.demography
+        ready = {"Baby boom": Demography.baby_boom()} | {
+            name: country(name) for name in COUNTRIES if country(name).times[-1] >= self.paths.years
+        }
+        name = next((name for name in ready if ready[name] == own), None)
+        if name is None:
+            name = f"{own.name} (yours)" if own.name else "Your population"
+        return {name: own} | {other: ready[other] for other in ready if other != name}
+
+    def planner_at(self, values: Values) -> Planner:
+        delta = tuple(values[key] for key in DELTAS)
+        surplus = values["initial_surplus"]
+        return replace(self.planner, theta=values["theta"], delta=delta, initial_surplus=surplus)
+
+    def scheme_at(self, values: Values) -> Scheme:
+        demography = self.aged(self.populations[values["population"]], values["ageing"])
+        fund = values["initial_fund_years"]
+        return replace(self.scheme, demography=demography, initial_fund_years=fund)
+
+    def outcome_at(self, values: Values) -> OptimalOutcome:
+        return optimal_policy(self.paths, self.scheme_at(values), self.planner_at(values))
+
+    def aged(self, population: Demography, ageing: float) -> Demography:
+        """DR(0) + ageing (DR(t) − DR(0)), with the workforce as it was."""
+        if ageing == 1:
+            return population
+        times = np.array(population.times)
+        if population.extend == "trend":  # a trend is a curve, which two points do not scale
+            times = np.union1d(times, self.paths.times)
+        ratios = population.dependency_ratio(times)
+        return replace(
+            population,
+            times=times.tolist(),
+            ratios=(ratios[0] + ageing * (ratios - ratios[0])).round(12).tolist(),
+            workforce=population.workers(times).tolist(),
+            name=f"{population.name or 'Your population'}, {ageing:.0%} of its ageing",
+        )
+
+
+def open_cases(
+    economy: Economy | None,
+    scheme: Scheme | None,
+    planner: Planner | None,
+    n_paths: int,
+    years: int,
+    seed: int | None,
+) -> Cases:
+    economy = Economy() if economy is None else economy
+    scheme = Scheme() if scheme is None else scheme
+    planner = Planner() if planner is None else planner
+    check.instance("economy", economy, Economy)
+    check.instance("scheme", scheme, Scheme)
+    check.instance("planner", planner, Planner)
+    check.whole_number("n_paths", n_paths, at_least=FEWEST_PATHS)
+    check.whole_number("years", years, at_least=4)
+    return Cases(economy.simulate(n_paths, years, seed), check.seed(seed), scheme, planner)

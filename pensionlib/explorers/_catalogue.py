@@ -1,0 +1,155 @@
+"""The three explorers."""
+
+from .. import countries
+from ..economy import Economy
+from ..planner import Planner
+from ..scheme import Scheme
+from . import _controls as controls
+from . import _panels as panels
+from ._cases import DELTAS, N_PATHS, SEED, YEARS, open_cases
+from ._design import Design
+from ._explorer import Explorer
+
+_NO_SENSITIVITY = dict.fromkeys(DELTAS, 0.0)
+
+
+def delta_explorer(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    n_paths: int = N_PATHS,
+    years: int = YEARS,
+    seed: int | None = SEED,
+) -> Explorer:
+    """The four sensitivities δ: survival, surplus, risky share and the pension in a chosen year.
+
+    The parameters default to the base case. The options go to :meth:`pensionlib.Economy.simulate`.
+    """
+    cases = open_cases(economy, scheme, planner, n_paths, years, seed)
+    design = Design(
+        title="Sensitivity explorer",
+        opening=cases.own_values,
+        controls=[*controls.deltas(cases), controls.year(cases)],
+        presets={"δ = 0": _NO_SENSITIVITY, "δᵉ = +0.2": {"delta_wage": 0.2}},
+        panels=[
+            panels.survival(cases),
+            panels.surplus(cases),
+            panels.risky_share(cases, may_be_short=True),
+            panels.pensions(cases),
+        ],
+        read_outs=[
+            panels.HEDGEABLE,
+            panels.UNHEDGEABLE,
+            panels.mean_depletion_time(cases),
+            panels.SPREAD,
+            panels.SOLVENT,
+            panels.SURPLUS,
+            *panels.PENSIONS,
+        ],
+    )
+    return Explorer(cases, design)
+
+
+def theta_explorer(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    n_paths: int = N_PATHS,
+    years: int = YEARS,
+    seed: int | None = SEED,
+) -> Explorer:
+    """Risk aversion θ, from 0.5 to 10: the depletion time, the risky share and the surplus.
+
+    The arguments are those of :func:`delta_explorer`.
+
+    >>> theta_explorer(planner=Planner(theta=12.5), n_paths=100).planner.theta
+    12.5
+    """
+    cases = open_cases(economy, scheme, planner, n_paths, years, seed)
+    thetas = {"θ = 0.5": 0.5, "θ = 1 (log)": 1.0, "θ = 2": 2.0, "θ = 10": 10.0}
+    design = Design(
+        title="Risk aversion explorer",
+        opening=cases.own_values | {"year": cases.paths.years // 4},
+        controls=[controls.theta(cases), controls.year(cases)],
+        presets={name: {"theta": theta} for name, theta in thetas.items()},
+        panels=[
+            panels.survival(cases),
+            panels.depletion_times(cases),
+            panels.risky_share(cases, may_be_short=cases.own_outcome.risky_share.mean() < 0),
+            panels.surplus(cases),
+        ],
+        read_outs=[
+            panels.mean_depletion_time(cases),
+            panels.SPREAD,
+            panels.SOLVENT,
+            panels.RISKY_SHARE,
+            panels.BORROWING,
+            panels.SURPLUS,
+        ],
+    )
+    return Explorer(cases, design)
+
+
+def policy_lab(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    country: str | None = None,
+    n_paths: int = N_PATHS,
+    years: int = YEARS,
+    seed: int | None = SEED,
+) -> Explorer:
+    """The population and its ageing, the initial surplus and fund, θ and δ, all together.
+
+    ``country`` opens it on one of ``COUNTRIES``, by name or ISO code, and the scheme's own
+    population stays in view for comparison. The other arguments are those of
+    :func:`delta_explorer`.
+
+    >>> policy_lab(country="jp", n_paths=100).scheme.demography.name
+    'Japan'
+    """
+    population = None if country is None else countries.country(country)
+    cases = open_cases(economy, scheme, planner, n_paths, years, seed)
+    if population and population.name not in cases.populations:
+        known = population.times[-1]
+        raise ValueError(f"years must be at most {known:g} with a country; got {years}.")
+    design = Design(
+        title="Policy lab",
+        opening=cases.own_values | ({"population": population.name} if population else {}),
+        controls=[
+            controls.population(cases),
+            controls.ageing(cases),
+            *controls.initial_surplus(cases),
+            controls.initial_fund(cases),
+            controls.theta(cases),
+            *controls.deltas(cases),
+            controls.year(cases),
+        ],
+        presets={
+            "Steady state": {"population": "Baby boom", "ageing": 0.0},
+            "δ = 0": _NO_SENSITIVITY,
+            "Built to last": {"initial_surplus": 0.027},
+            "Half the fund": {"initial_fund_years": 0.5, "initial_surplus": 0.025},
+        },
+        panels=[
+            panels.survival(cases),
+            panels.surplus(cases),
+            panels.benefit_ratio(cases),
+            panels.fund(cases),
+        ],
+        read_outs=[
+            panels.mean_depletion_time(cases),
+            panels.SOLVENT,
+            panels.SURPLUS,
+            panels.DEPENDENCY,
+        ],
+        notes=[
+            "Ageing scales the projected change in retirees per worker. The initial fund is in "
+            "years of contributions. Countries: UN World Population Prospects 2024 "
+            "(CC BY 3.0 IGO), people by age, on a stylised path."
+        ],
+    )
+    return Explorer(cases, design)

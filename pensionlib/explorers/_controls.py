@@ -1,0 +1,62 @@
+"""The sliders and the menu."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ._cases import DELTAS, Cases
+from ._design import Control
+
+
+def theta(cases: Cases) -> Control:
+    stops = [*_steps(0.5, 3, 0.1), *_steps(3, 10, 0.25)]
+    return _slider(cases, "theta", "Risk aversion θ", stops)
+
+
+def deltas(cases: Cases) -> list[Control]:
+    labels = ("δˢ equity", "δᵛ variance", "δʳ rate", "δᵉ wage")
+    stops = _steps(-0.5, 0.5, 0.05)
+    return [_slider(cases, key, label, stops) for key, label in zip(DELTAS, labels, strict=True)]
+
+
+def initial_surplus(cases: Cases) -> list[Control]:
+    """No slider where the user has given Zᵘ₀, which it would overwrite."""
+    if cases.planner.fund_weight is not None:
+        return []
+    stops = [*_steps(0.005, 0.06, 0.001), *_steps(0.06, 0.2, 0.005)]
+    return [_slider(cases, "initial_surplus", "Initial surplus", stops, "%")]
+
+
+def initial_fund(cases: Cases) -> Control:
+    stops = [*_steps(0.1, 3, 0.1), *_steps(3, 5, 0.25)]
+    return _slider(cases, "initial_fund_years", "Initial fund", stops, " yr")
+
+
+def population(cases: Cases) -> Control:
+    names = list(cases.populations)
+    return Control("population", "Population", names, names, is_menu=True)
+
+
+def ageing(cases: Cases) -> Control:
+    def is_possible(share: float) -> bool:
+        try:
+            cases.aged(cases.scheme.demography, share)
+        except ValueError:  # doubling a fall in the user's ratio can take it below zero
+            return False
+        return True
+
+    return _slider(cases, "ageing", "Ageing", filter(is_possible, _steps(0, 2, 0.1)), "%")
+
+
+def year(cases: Cases) -> Control:
+    return _slider(cases, "year", "Year", range(cases.paths.years // 4, cases.paths.years + 1))
+
+
+def _steps(first: float, last: float, step: float) -> list[float]:
+    return (np.arange(first, last + step / 2, step).round(6) + 0.0).tolist()  # + 0.0 clears −0
+
+
+def _slider(cases: Cases, key: str, label: str, stops: Iterable[float], unit: str = "") -> Control:
+    stops = sorted({cases.own_values[key], *stops})
+    scale = 100 if unit == "%" else 1
+    return Control(key, label, stops, [f"{x * scale:g}{unit}".replace("-", "−") for x in stops])

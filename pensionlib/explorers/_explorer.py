@@ -1,0 +1,71 @@
+"""One object for every medium."""
+
+from functools import cached_property
+from typing import Any
+
+from ..optimum import OptimalOutcome
+from ..planner import Planner
+from ..scheme import Scheme
+from . import _page as page
+from . import _text as text
+from ._cases import Cases
+from ._design import Design
+from ._picture import Picture
+from ._widgets import Widgets
+
+
+class Explorer:
+    """Controls, a picture and headline numbers. Each function of this module returns one.
+
+    Keep it in a variable, move its controls, and read the choice back in another cell.
+    """
+
+    def __init__(self, _cases: Cases, _design: Design) -> None:
+        self._cases, self._design, self._values = _cases, _design, dict(_design.opening)
+        # Parameters that cannot be evaluated should fail at the call, not later on display.
+        self._cards()
+
+    @property
+    def planner(self) -> Planner:
+        """The planner that the controls now describe."""
+        return self._cases.planner_at(self._values)
+
+    @property
+    def scheme(self) -> Scheme:
+        """The scheme that the controls now describe."""
+        return self._cases.scheme_at(self._values)
+
+    @property
+    def outcome(self) -> OptimalOutcome:
+        """The optimal policy for that scheme and planner, on the explorer's paths."""
+        return self._cases.outcome_at(self._values)
+
+    @cached_property
+    def _widgets(self) -> Widgets:
+        return Widgets(self._cases, self._design, self._values)
+
+    def _cards(self) -> list[text.Card]:
+        return text.cards(self._cases, self._design, self.outcome._yearly(), self._values["year"])
+
+    def _lines(self) -> tuple[str, ...]:
+        """The settings and the read-outs, for a picture that has neither beside it."""
+        readings = (
+            f"{card.label}: {f'{card.value} {card.error}'.strip()} ({card.detail})"
+            for card in self._cards()
+        )
+        return text.settings(self._design, self._values), *readings
+
+    def __repr__(self) -> str:
+        return "\n".join([self._design.title, *self._lines()])
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        cases, design, lines = self._cases, self._design, self._lines()
+        picture = Picture(cases, design, caption=(*lines, text.footnote(cases, design)))
+        png = picture.png(self.outcome._yearly(), self._values["year"])
+        titles = ", ".join(panel.title.format(**self._values) for panel in design.panels)
+        alt = ". ".join([f"{design.title}, four charts: {titles}", *lines])
+        return self._widgets.box._repr_mimebundle_() | {
+            "text/plain": repr(self),
+            "text/html": page.html(cases, design, self._values, png, alt),
+            "image/png": png,
+        }

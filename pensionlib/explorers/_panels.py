@@ -1,0 +1,109 @@
+"""The charts and the headline numbers. Axes are fixed when an explorer opens."""
+
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from ._cases import Cases
+from ._design import Axis, Panel, ReadOut, Series
+
+HEDGEABLE = ReadOut("Hedgeable part of Lᵀδ", "hedgeable", digits=2)
+UNHEDGEABLE = ReadOut("Unhedgeable parts", "unhedgeable", digits=2)
+SPREAD = ReadOut("Its standard deviation", "spread", "capped_depletion_time", unit=" years")
+SOLVENT = ReadOut("Solvent in year {year}", "mean", "solvent", unit="%", digits=0)
+DEPENDENCY = ReadOut("Retirees per 100 workers, years 0 and {year}", "dependency", digits=0)
+SURPLUS = ReadOut(
+    "Mean surplus in year {year}, if solvent", "mean", "relative_surplus", "solvent", "%"
+)
+RISKY_SHARE = ReadOut(
+    "Mean risky share in year {year}, if solvent", "mean", "risky_share", "solvent", "%", 0
+)
+BORROWING = ReadOut(
+    "Solvent funds that borrow in year {year}", "mean", "borrows", "solvent", "%", 0
+)
+PENSIONS = (
+    ReadOut("Mean pension (€1,000) in year {year}, if solvent", "mean", "pension", "solvent"),
+    ReadOut("Mean pension (€1,000) in year {year}, if depleted", "mean", "pension", "depleted"),
+)
+
+
+def mean_depletion_time(cases: Cases) -> ReadOut:
+    label = f"Mean depletion time, capped at {cases.paths.years}"
+    return ReadOut(label, "mean", "capped_depletion_time", unit=" years")
+
+
+def survival(cases: Cases) -> Panel:
+    y = Axis("% of paths", (0, 25, 50, 75, 100))
+    series = _with_reference(Series("share_over_time", "solvent"))
+    return Panel("Funds still solvent", _time(cases), y, series)
+
+
+def surplus(cases: Cases) -> Panel:
+    y = Axis("% of minimum pension", (0, 2, 5, 10, 20, 50, 100), knee=3)
+    series = _with_reference(Series("fan", "relative_surplus", "solvent"))
+    return Panel("Surplus if solvent", _time(cases), y, series)
+
+
+def risky_share(cases: Cases, *, may_be_short: bool) -> Panel:
+    ticks = (-200, -50, 0, 50, 100, 200) if may_be_short else (0, 25, 50, 100, 200, 400, 800)
+    y = Axis(f"% of {_fund_name(cases).lower()} in equity", ticks, knee=50)
+    series = _with_reference(Series("fan", "risky_share", "solvent"))
+    return Panel("Risky share if solvent", _time(cases), y, series)
+
+
+def fund(cases: Cases) -> Panel:
+    y = Axis("years of initial contributions", (0, 0.5, 1, 2, 5, 10, 20), knee=0.7)
+    return Panel(_fund_name(cases), _time(cases), y, _with_reference(Series("fan", "cushion")))
+
+
+def benefit_ratio(cases: Cases) -> Panel:
+    own = np.median(cases.own_outcome.benefit_ratio, axis=0).max()
+    payg = cases.scheme.contribution_rate / min(p.ratios[0] for p in cases.populations.values())
+    y = Axis("% of wage", _ticks(0, 120 * max(own, payg)))
+    reference, chosen = _with_reference(Series("fan", "benefit_ratio"))
+    minimum = Series("fan", "minimum_benefit_ratio", role="depleted", label="Minimum")
+    return Panel("Pension", _time(cases), y, (reference, minimum, chosen))
+
+
+def depletion_times(cases: Cases) -> Panel:
+    y = Axis("% of paths, two years a bar", (0, 10, 20, 30, 40))
+    series = _with_reference(Series("histogram", "depletion_time"))
+    edges = list(range(0, cases.paths.years + 2, 2))
+    return Panel("Depletion time", _time(cases), y, series, edges)
+
+
+def pensions(cases: Cases) -> Panel:
+    pension = cases.own_outcome.pension[:, cases.paths.years // 4 :]
+    low, high = np.quantile(pension, [0.001, 0.999])
+    x = Axis("€1,000 a year", _ticks(0.99 * low, 1.01 * high))
+    edges = np.linspace(x.ticks[0], x.ticks[-1], 5 * len(x.ticks) - 4)
+    tallest = max(np.histogram(year, edges)[0].max() for year in pension.T) / len(pension)
+    series = (
+        Series("histogram", "pension", role="reference"),
+        Series("histogram", "pension", "solvent", label="Solvent"),
+        Series("histogram", "pension", "depleted", "depleted", label="Depleted"),
+    )
+    y = Axis("% of all paths", _ticks(0, 100 * tallest))
+    return Panel("Pension in year {year}", x, y, series, edges.tolist())
+
+
+def _with_reference(series: Series) -> tuple[Series, Series]:
+    return replace(series, role="reference"), series
+
+
+def _time(cases: Cases) -> Axis:
+    years = cases.paths.years
+    inner = [t for t in _ticks(0, years, most=5) if t < 0.9 * years]
+    return Axis("Years from the start", [*inner, years])
+
+
+def _ticks(low: float, high: float, most: int = 7) -> list[float]:
+    ticks = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return [float(f"{tick:.6g}") for tick in ticks]
+
+
+def _fund_name(cases: Cases) -> str:
+    scheme = cases.scheme
+    has_bound = scheme.guarantee != "payg" or scheme.debt_limit_years or scheme.baseline_investment
+    return "Cushion" if has_bound else "Fund"

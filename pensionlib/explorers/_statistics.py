@@ -1,0 +1,98 @@
+"""The curves and numbers that a Design asks for. web/statistics.js does the same in a page."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from ..floors import initial_contributions
+from ..measures import estimate_mean
+from ..optimum import OptimalOutcome
+from ._cases import FEWEST_PATHS
+from ._design import Panel, ReadOut, Series
+
+# Each gives a value for every path and whole year, in the unit in which it is shown.
+_QUANTITIES: dict[str, Callable[[OptimalOutcome], Array]] = {
+    "solvent": lambda o: 100.0 * o.solvent,
+    "depletion_time": lambda o: o.depletion_time[:, None],
+    "capped_depletion_time": lambda o: o.capped_depletion_time[:, None],
+    "pension": lambda o: o.pension,
+    "relative_surplus": lambda o: 100 * o.relative_surplus,
+    "benefit_ratio": lambda o: 100 * o.benefit_ratio,
+    "minimum_benefit_ratio": lambda o: 100 * o.minimum_pension / o.paths.wage,
+    "risky_share": lambda o: 100 * o.risky_share,
+    "borrows": lambda o: 100.0 * (o.risky_share > 1),
+    "cushion": lambda o: o.cushion / initial_contributions(o.paths, o.scheme),
+}
+
+
+class Curve(NamedTuple):
+    """A line and the band around it. ``spills`` says that the axes do not hold it."""
+
+    x: Array
+    line: Array
+    low: Array
+    high: Array
+    spills: bool
+
+
+class Reading(NamedTuple):
+    """A read-out's numbers, of which there are none if too few paths lie behind it."""
+
+    numbers: list[float]
+    error: float | None = None
+    paths: int | None = None
+
+
+def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> Curve:
+    samples = _samples(outcome, series.quantity, series.given)
+    spills = False
+    if series.statistic == "histogram":
+        sample, n_paths = samples[year], outcome.paths.n_paths
+        counts = np.histogram(sample, panel.edges)[0]
+        x, line = np.repeat(panel.edges, 2)[1:-1], np.repeat(100 * counts / n_paths, 2)
+        low, high = np.zeros_like(line), line
+        spills = np.isfinite(sample).sum() - counts.sum() > n_paths / 100
+    elif series.statistic == "fan":
+        # The solvent paths only get fewer, so a fan ends early but has no gaps.
+        enough = [sample for sample in samples if len(sample) >= FEWEST_PATHS]
+        low, line, high = np.array([_quartiles(sample) for sample in enough]).T
+        x = outcome.times[: len(line)]
+    else:
+        x, line = outcome.times, np.array([sample.mean() for sample in samples])
+        low = high = line
+    spills = spills or line.min() < panel.y.ticks[0] or line.max() > panel.y.ticks[-1]
+    return Curve(x, line, low, high, bool(spills))
+
+
+def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
+    hedgeable, unhedgeable = outcome.planner.split_delta(outcome.paths.economy)
+    exact = {
+        "hedgeable": [hedgeable],
+        "unhedgeable": unhedgeable.tolist(),
+        "dependency": (100 * outcome.scheme.demography.dependency_ratio([0, year])).tolist(),
+    }
+    if read_out.statistic in exact:
+        return Reading(exact[read_out.statistic])
+    sample = _samples(outcome, read_out.quantity, read_out.given)[year]
+    if len(sample) < FEWEST_PATHS:
+        return Reading([], paths=len(sample))
+    mean, error, n = estimate_mean(sample)
+    if read_out.statistic == "spread":
+        return Reading([error * n**0.5], paths=n)
+    return Reading([mean], error, n)
+
+
+def _samples(outcome: OptimalOutcome, quantity: str, given: str | None) -> list[Array]:
+    """For each year, the quantity on the paths that ``given`` picks."""
+    by_year = np.broadcast_to(_QUANTITIES[quantity](outcome), outcome.solvent.shape).T
+    if given is None:
+        return list(by_year)
+    picked = (outcome.solvent if given == "solvent" else ~outcome.solvent).T
+    return [values[mask] for values, mask in zip(by_year, picked, strict=True)]
+
+
+def _quartiles(sample: Array) -> Array:
+    ranks = np.arange(len(sample))
+    return np.interp(np.array([0.25, 0.5, 0.75]) * ranks[-1], ranks, np.sort(sample))

@@ -1,0 +1,70 @@
+"""An explorer's words. web/read-outs.js writes the read-outs in the same way."""
+
+from html import escape
+from typing import NamedTuple
+
+from ..optimum import OptimalOutcome
+from ._cases import FEWEST_PATHS, Cases, Values
+from ._design import Design, ReadOut
+from ._statistics import reading
+
+CHOSEN, OFF_SCALE = "Your choice", "Runs off the scale"
+
+
+class Card(NamedTuple):
+    """A read-out in words."""
+
+    label: str
+    value: str
+    error: str
+    detail: str
+
+
+def cards(cases: Cases, design: Design, outcome: OptimalOutcome, year: int) -> list[Card]:
+    result = []
+    for read_out in design.read_outs:
+        numbers, error, paths = reading(outcome, read_out, year)
+        own = _value(reading(cases.own_outcome, read_out, year).numbers, read_out)
+        counted = "" if paths is None else f"{paths:,} path{'' if paths == 1 else 's'}. "
+        result.append(
+            Card(
+                label=read_out.label.format(year=year),
+                value=_value(numbers, read_out),
+                error="" if error is None else f"± {_number(error, read_out.digits + 1)}",
+                detail=f"{counted}{cases.own_name}: {own}",
+            )
+        )
+    return result
+
+
+def cards_html(shown: list[Card]) -> str:
+    card = "<div><dt>{}</dt><dd><strong>{}</strong> {}</dd><dd>{}</dd></div>"
+    inner = "".join(card.format(*map(escape, words)) for words in shown)
+    return f'<dl class="pl-read-outs" data-count="{len(shown)}">{inner}</dl>'
+
+
+def settings(design: Design, values: Values) -> str:
+    return "; ".join(f"{c.label}: {c.texts[c.stops.index(values[c.key])]}" for c in design.controls)
+
+
+def footnote(cases: Cases, design: Design) -> str:
+    notes = [
+        "Bands hold the middle half of the paths, around the median, on scales that may be "
+        f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths.",
+        *design.notes,
+    ]
+    if (weight := cases.planner.fund_weight) is not None:
+        notes.append(f"Zᵘ₀ is held at {weight:g}, and the initial surplus follows from it.")
+    return " ".join(notes)
+
+
+def _value(numbers: list[float], read_out: ReadOut) -> str:
+    between = " → " if read_out.statistic == "dependency" else ", "
+    joined = between.join(_number(x, read_out.digits) for x in numbers)
+    return joined + read_out.unit if numbers else "missing"
+
+
+def _number(x: float, digits: int) -> str:
+    # Python rounds a tie to even and JavaScript away from zero; the nudge leaves no ties.
+    x *= 1 + 1e-9
+    return (f"{x:.1e}" if abs(x) >= 1e6 else f"{x:z,.{digits}f}").replace("-", "−")

@@ -1,0 +1,86 @@
+// Replace each explorer's still picture with working controls, built from its description.
+"use strict";
+
+{
+  const { html, keyEntry, chart, card, curve, optimalPolicy, unpackPaths } = pensionlib;
+
+  function control({ key, label, stops, texts, is_menu: isMenu }, change) {
+    const input = isMenu
+      ? html("select", {}, ...texts.map((text, stop) => html("option", { value: stop }, text)))
+      : html("input", { type: "range", min: 0, max: stops.length - 1 });
+    input.name = key;
+    input.setAttribute("aria-label", label);
+    input.addEventListener("input", () => change({ [key]: stops[input.value] }));
+    const shown = html("b", { "aria-hidden": true });
+
+    function show(values) {
+      input.value = stops.indexOf(values[key]);
+      if (isMenu) return;
+      shown.textContent = texts[input.value];
+      input.setAttribute("aria-valuetext", texts[input.value]);
+    }
+    return { node: html("label", {}, html("span", {}, label), shown, input), show };
+  }
+
+  function button([name, values], change) {
+    const node = html("button", { type: "button" }, name);
+    node.addEventListener("click", () => change(values));
+    function show(now) {
+      const isCurrent = Object.keys(values).every((key) => values[key] === now[key]);
+      if (name !== "Reset") node.setAttribute("aria-pressed", isCurrent);
+    }
+    return { node, show };
+  }
+
+  function start(root, paths) {
+    const design = JSON.parse(root.dataset.explorer);
+    const { model, words, values } = design;
+    const own = optimalPolicy(paths, model, design.ownValues);
+    const controls = design.controls.map((c) => control(c, change));
+    const buttons = Object.entries(design.buttons).map((b) => button(b, change));
+    const charts = design.panels.map((panel) => chart(panel, words));
+    const readOuts = html("dl", { class: "pl-read-outs", "data-count": design.readOuts.length });
+    const ownCurves = new Map(); // only a histogram depends on the year
+
+    function curveOf(outcome, panel, series) {
+      if (series.role !== "reference") return curve(outcome, panel, series, values.year);
+      if (!ownCurves.has(series) || series.statistic === "histogram") {
+        ownCurves.set(series, curve(own, panel, series, values.year));
+      }
+      return ownCurves.get(series);
+    }
+
+    function change(changes) {
+      const { year } = Object.assign(values, changes);
+      const outcome = optimalPolicy(paths, model, values);
+      for (const part of [...controls, ...buttons]) part.show(values);
+      design.panels.forEach((panel, i) => {
+        charts[i].show(panel.series.map((series) => curveOf(outcome, panel, series)), year);
+      });
+      const cards = design.readOuts.map((r) => card(r, outcome, own, words.reference, year));
+      readOuts.replaceChildren(...cards);
+    }
+
+    change({});
+    const box = (name, ...children) => html("div", { class: `pl-${name}` }, ...children);
+    const nodes = (parts) => parts.map((part) => part.node);
+    const keys = ["chosen", "reference"].map((role) => keyEntry(role, words[role]));
+    root.replaceChildren(
+      html(
+        "div",
+        { class: "pl-live", role: "group", "aria-label": design.title },
+        box("head", html("strong", {}, design.title), ...keys),
+        box(
+          "desk",
+          box("charts", ...nodes(charts)),
+          box("controls", ...nodes(controls), box("buttons", ...nodes(buttons))),
+        ),
+        html("div", { role: "status" }, readOuts),
+        html("p", { class: "pl-note" }, words.footnote),
+      ),
+    );
+  }
+
+  pensionlib.paths = unpackPaths(pensionlib.data);
+  for (const root of document.querySelectorAll("[data-explorer]")) start(root, pensionlib.paths);
+}

@@ -1,0 +1,35 @@
+// The headline numbers in words, as in _text.py.
+"use strict";
+
+{
+  const { html, reading } = pensionlib;
+
+  const grouped = (digits) => digits.replace(/\d+/, (n) => n.replace(/\B(?=(\d{3})+$)/g, ","));
+
+  function number(x, digits) {
+    x *= 1 + 1e-9; // leaves no ties, which Python would round another way
+    if (Math.abs(x) >= 1e6) return x.toExponential(1).replace(/\+(\d)$/, "+0$1").replace("-", "−");
+    const size = Math.abs(x).toFixed(digits);
+    return (x < 0 && Number(size) ? "−" : "") + grouped(size);
+  }
+
+  function value(numbers, { statistic, digits, unit }) {
+    if (!numbers.length || !numbers.every(Number.isFinite)) return "missing";
+    const between = statistic === "dependency" ? " → " : ", ";
+    return numbers.map((x) => number(x, digits)).join(between) + unit;
+  }
+
+  pensionlib.card = function (readOut, outcome, own, ownName, year) {
+    const { numbers, error, paths } = reading(outcome, readOut, year);
+    const ownValue = value(reading(own, readOut, year).numbers, readOut);
+    const counted = paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}. `;
+    const margin = Number.isFinite(error) ? `± ${number(error, readOut.digits + 1)}` : "";
+    return html(
+      "div",
+      {},
+      html("dt", {}, readOut.label.replace("{year}", year)),
+      html("dd", {}, html("strong", {}, value(numbers, readOut)), ` ${margin}`),
+      html("dd", {}, `${counted}${ownName}: ${ownValue}`),
+    );
+  };
+}
