@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᵖ⁽⁾]+")
@@ -25,6 +26,7 @@ _YEAR = re.compile(
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
+@lru_cache(maxsize=10_000)  # labels repeat, so this saves both time and memory
 def clean(cell: str) -> str:
     """Plain characters and single spaces, with a raised footnote kept apart from the digits."""
     if not (cell.isascii() and cell.isprintable()):
@@ -42,6 +44,11 @@ def as_cell(number: float) -> str:
 def year_in(cell: str) -> int | None:
     found = _YEAR.fullmatch(cell)
     return int(found["year"]) if found else None
+
+
+def without_grouping(cell: str) -> str:
+    """For a column known to hold years, which a spreadsheet may have written as 2,025."""
+    return cell[0] + cell[2:] if re.fullmatch(r"[12][,. ]\d{3}", cell) else cell
 
 
 def is_missing(cell: str) -> bool:

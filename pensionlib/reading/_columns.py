@@ -54,8 +54,15 @@ def row_labels(data: pd.DataFrame, names: list[str]) -> pd.DataFrame:
             for i, part in enumerate(joined):
                 labels[part.strip(" _")] = cells.str.split(",").str[i].str.strip()
         else:
-            labels[name] = cells
+            labels[name] = _spelt_alike(cells)
     return pd.DataFrame(labels, index=data.index)
+
+
+def _spelt_alike(cells: pd.Series) -> pd.Series:
+    """Labels that differ only in letter case or a closing mark take their commonest spelling."""
+    usual: dict[str, str] = {}
+    labels = map(str, cells.value_counts().index)
+    return cells.map({x: usual.setdefault(x.casefold().rstrip(".*"), x) for x in labels})
 
 
 def group_headings(

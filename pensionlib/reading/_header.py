@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from . import _words as words
-from ._cells import is_number, year_in
+from ._cells import is_number, without_grouping, year_in
 
 DEEPEST_HEADER = 100  # rows that are not blank
 
@@ -52,10 +52,10 @@ def _named_years(rows: list[list[str]], name: str | None) -> Header | None:
 def _years_follow(below: list[list[str]], column: int) -> bool:
     """Whether a year comes within a few rows, which may hold units, and before another header."""
     for row in below[:4]:
-        if any(names_years(text) for text in row) and not year_in(cell(row, column)):
-            return False
-        if year_in(cell(row, column)) and len(row) > 1:
+        if year_in(without_grouping(cell(row, column))) and len(row) > 1:
             return True
+        if any(names_years(text) for text in row):
+            return False
     return False
 
 

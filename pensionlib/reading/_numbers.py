@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from statistics import median
 
 import pandas as pd
 
@@ -24,7 +25,17 @@ def decimal_mark(table: Table) -> str | None:
     return shown.pop() if len(shown) == 1 else None
 
 
-def numbers(series: pd.DataFrame, decimal: str | None) -> pd.Series:
+def total(parts: list[pd.DataFrame], decimal: str | None) -> pd.Series:
+    """The sum of some series, for the years that all of them have."""
+    # One age group among many may be empty or erratic; a whole population may not.
+    is_whole = len(parts) == 1
+    summed = pd.concat([_numbers(part, decimal, is_whole) for part in parts], axis=1).dropna()
+    if (empty := summed.sum(axis=1) == 0).any():
+        raise ValueError(f"The groups to add up count nobody in {empty.idxmax()}.")
+    return summed.sum(axis=1)
+
+
+def _numbers(series: pd.DataFrame, decimal: str | None, is_whole: bool) -> pd.Series:
     values = []
     for cell, line in zip(series[CELL], series[LINE], strict=True):
         if decimal is None and is_ambiguous(cell):
@@ -33,7 +44,7 @@ def numbers(series: pd.DataFrame, decimal: str | None) -> pd.Series:
                 'Say which mark is the decimal one: decimal="." or decimal=",".'
             )
         value = _number(cell, decimal)
-        if value is None or not 0 < value < math.inf:
+        if value is None or not 0 <= value < math.inf or (is_whole and value == 0):
             other_mark = decimal and decimal_marks([cell]) - {decimal}
             mark = f" with decimal={decimal!r}" if other_mark else ""
             raise ValueError(
@@ -41,7 +52,8 @@ def numbers(series: pd.DataFrame, decimal: str | None) -> pd.Series:
                 " Correct the cell, or empty it to interpolate that year."
             )
         values.append(value)
-    _check_for_leaps(series, values)
+    if is_whole:
+        _check_for_leaps(series, values)
     return pd.Series(values, index=series.index)
 
 
@@ -65,7 +77,7 @@ def unit_of(
         if values.min() < 1 and values.max() <= 1.5:
             return "fraction", f"{span}, too small to be per 100"
     elif values.max() >= 1:
-        return "per 100", f"the median over all countries is {typical:.3g}"
+        return "per 100", f"the median over the other countries is {typical:.3g}"
     raise ValueError(
         f'The unit is not clear: {span}. Pass unit="fraction" if 0.3 means 30 retirees per 100 '
         'workers, or unit="per 100" if 30 does.'
@@ -90,12 +102,15 @@ def _number(cell: str, decimal: str | None) -> float | None:
 def _typical_elsewhere(
     series: pd.DataFrame, table: Table, places: list[str], decimal: str | None
 ) -> float:
-    """The median of the same indicator over every country in the file."""
+    """The median of the same indicator over the file's other countries, or 0 if it has none."""
     peers = table.figures
+    if not places:
+        return 0
+    peers = peers[~peers[places[0]].isin(series[places[0]])]
     for column in set(label_columns(series)) - set(places):
         peers = peers[peers[column].isin(series[column].unique())]
     cells = peers[CELL].iloc[:: len(peers) // _SAMPLE + 1]
-    return float(pd.Series([_number(cell, decimal) for cell in cells], dtype=float).median())
+    return median([x for cell in cells if (x := _number(cell, decimal))] or [0])
 
 
 def _check_for_leaps(series: pd.DataFrame, values: list[float]) -> None:

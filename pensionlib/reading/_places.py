@@ -57,9 +57,12 @@ def choose_country(
     if not columns:
         return figures, ""
     places = [place for place in figures.loc[figures[FILLED], columns[0]].unique() if place]
+    if country is None and len(places) > 1:
+        places = [place for place in places if not words.TOTAL.name(place)] or places
+        figures = figures[figures[columns[0]].isin(places)]
     if not places and country is not None:
         raise ValueError(f"The file lists {country!r} but has no figures for it.")
-    if len(places) > 1:
+    if len({_iso_name(place) or place for place in places}) > 1:
         example = next((place for place in places if _iso_name(place)), places[0])
         raise ValueError(
             f"There are figures for {len(places)} countries or areas: {words.listed(places)}. "
@@ -73,7 +76,9 @@ def choose_country(
 def _find(figures: pd.DataFrame, columns: list[str], typed: str) -> tuple[pd.DataFrame, str] | None:
     for matches in (words.same, words.same_part, _same_place):
         for column in columns:
-            if found := [label for label in figures[column].unique() if matches(typed, label)]:
+            labels = figures[column].unique()
+            if found := [label for label in labels if matches(typed, label)]:
+                found += [label for label in labels if _same_place(typed, label)]
                 return figures[figures[column].isin(found)], column
     return None
 

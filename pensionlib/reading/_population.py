@@ -8,7 +8,7 @@ import pandas as pd
 
 from . import _words as words
 from ._cells import mark_on
-from ._numbers import UNITS, numbers, stated_units, unit_of
+from ._numbers import UNITS, stated_units, total, unit_of
 from ._table import CELL, COLUMN, Table, label_columns
 
 _MULTIPLE = re.compile(r"\b(thousand|million|ths|mio)s?\b")
@@ -30,9 +30,7 @@ def population(
 ) -> Population:
     """``roles`` holds single series, indexed by year."""
     # A year counts only if every series that is needed has it.
-    totals = pd.DataFrame(
-        {role: sum(numbers(part, decimal) for part in parts) for role, parts in roles.items()}
-    )
+    totals = pd.DataFrame({role: total(parts, decimal) for role, parts in roles.items()})
     account = {role: _described(parts, places) for role, parts in roles.items()}
     if titles := [note for note in table.notes if words.RATIO.within(note)]:
         account = {"title": max(titles, key=len)} | account

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from . import _words as words
-from ._cells import is_missing, is_number, year_in
+from ._cells import is_missing, is_number, without_grouping, year_in
 from ._columns import column_names, counts_rows, group_headings, row_labels, value_columns
 from ._file import Grid
 from ._header import Header, cell, names_years
@@ -24,6 +24,8 @@ def reshape(grid: Grid, header: Header, named: Sequence[str]) -> Table:
     above = titles[-1] if titles and any(titles[-1][1:]) else []
 
     years = header.year_column
+    if years is not None:
+        body[years] = body[years].map({c: without_grouping(c) for c in body[years].unique()})
     data = body[_wide_data_rows(body, top) if years is None else _long_data_rows(body, top, years)]
     other = body.drop(data.index)
     units = other[other.index < data.index.min()].to_numpy().tolist()
@@ -102,9 +104,10 @@ def _wide_data_rows(body: pd.DataFrame, top: list[str]) -> list[bool]:
 
 
 def _long_data_rows(body: pd.DataFrame, top: list[str], years: int) -> list[bool]:
+    dates = {text for text in body[years].unique() if year_in(text)}
     keep = []
     for line, row in zip(body.index, body.to_numpy().tolist(), strict=True):
-        dated = year_in(row[years]) is not None
+        dated = row[years] in dates
         if not dated and row[years] and row[years] == top[years] and row != top:
             raise _second_table(line)
         # A figure with a mistyped year is kept, so that it is reported rather than lost.

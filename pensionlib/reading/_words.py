@@ -38,7 +38,7 @@ PLACE = Words(
     r"country\w*|countries|nation|entity|location|geo|geopolitical|area|region|economy|state|"
     r"iso\w*|cou|pays|land|pais|paese"
 )
-CODE = Words(r"code|id|\w*(loc|var|sex)id|iso\w*|index|sortorder|decimals|unit mult|notes?")
+CODE = Words(r"code|id|(loc|var|sex|parent)id|iso\w*|index|sortorder|decimals|unit mult|notes?")
 AGE = Words(r"age|ages|age ?(group|grp|class|band)\w*")
 VALUE = Words("(obs |observation )?values?|valeur|wert|valor|valore|waarde")
 INDICATOR = Words(r"indic\w*|series|variable|measure")
@@ -48,8 +48,11 @@ VARIANT = Words("variant|scenario|projection|column")
 # Labels
 TOTAL = Words("(grand )?totals?|sum|average|mean")
 HISTORY = Words("estimates?|historical|history|observed|actual|past")
-CENTRAL = Words("medium|baseline|bsl|central|main|t|total|both sexes|all")
-RATIO = Words(r"\w*ratio|\w*depend\w*|\w*dep\d?|dpnd|\w*quotient|o?a?dr|oad|per (100 )?workers?")
+CENTRAL = Words("medium|baseline|bsl|central|main|median|t|(pop)?total|both sexes|all")
+RATIO = Words(
+    r"\w*ratio|\w*depend\w*|\w*dep\d?|dpnd|\w*quotient|o?a?dr|oad|per (100 )?workers?|"
+    r"6\d \+ (\w+ )*\d\d \d\d"  # one age group over another, as in 65+/20-64
+)
 OLD = Words(r"old\w*|ol|oadr?|elderly|aged|retire\w+|pensioners|65\w*|alten\w*")
 NOT_OLD = Words(
     r"young\w*|youth|child\w*|yg|0 (to )?1[49]|support|total (age )?dependency|totdep\d?|"

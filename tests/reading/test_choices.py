@@ -58,6 +58,18 @@ def test_errors_list_the_choices_and_name_the_argument(layouts, file, options, m
 
 
 SETTLED = [
+    (
+        "year,ratio\n2020,4.5\n2030,3.5\n2040,2.5",
+        "unit=",
+        {"unit": "per 100"},
+        (0.045, 0.035, 0.025),
+    ),
+    (
+        "year,20-64,65-99,100+\n2020,100,30,0\n2030,100,39,1",
+        "working_ages=",
+        {"working_ages": (20, 64)},
+        (0.3, 0.4),
+    ),
     ("year,ratio\n2020,1.2\n2030,1.8", "unit=", {"unit": "fraction"}, (1.2, 1.8)),
     ("year,ratio\n2020,1.2\n2030,1.8", "unit=", {"unit": "per 100"}, (0.012, 0.018)),
     ("year,ratio (%)\n2020,0.3\n2030,0.4", "but the figures", {"unit": "fraction"}, (0.3, 0.4)),

@@ -29,6 +29,9 @@ RESAVED = {
     "code fence": f"```csv\n{TEXT}```",
     "exponent": TEXT.replace("12.5", "1.25E+01"),
     "full-width digits": TEXT.replace("12.5", "１２．５"),
+    "labels typed unevenly": TEXT.replace("Türkiye", "TÜRKİYE.", 1),
+    "a code for a name": TEXT.replace("Türkiye", "TR", 1),
+    "grouped years": TEXT.replace("2020", '"2,020"').replace("2030", "2 030"),
     "gzip": gzip.compress(TEXT.encode()),
 }
 
