@@ -4,8 +4,11 @@ PYTHON ?= python3
 
 .PHONY: book test lint bench lab course pdf timings page
 
-book test lint bench lab course pdf timings:
+book test lint bench lab course pdf:
 	$(PYTHON) book/_tools/make.py $@
 
 page:
 	$(PYTHON) book/_tools/make.py page $(PAGE) $(if $(OUT),--out "$(OUT)")
+
+timings:
+	$(PYTHON) book/_tools/make.py timings $(PAGE)

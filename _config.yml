@@ -34,7 +34,7 @@ html:
     <p>This course is independent of the authors of the paper that it teaches.</p>
 
 latex:
-  latex_engine: pdflatex
+  latex_engine: xelatex  # the cells and their outputs hold Greek letters
   use_jupyterbook_latex: false
   latex_documents:
     targetname: pensions-with-a-buffer-fund.tex
@@ -61,9 +61,11 @@ sphinx:
       - sphinx_togglebutton
       - sphinxcontrib.bibtex
       - _tools.extension
+      - _tools.explorers
     language: en
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [book.js]
     html_theme_options:
       navbar_persistent: []  # otherwise the sidebar's button does nothing
     bibtex_reference_style: author_year
@@ -83,3 +85,19 @@ sphinx:
     nb_mime_priority_overrides:
       - [html, application/vnd.jupyter.widget-view+json, null]
       - [latex, application/vnd.jupyter.widget-view+json, null]
+    latex_use_xindy: false
+    latex_domain_indices: false
+    latex_table_style: [booktabs]
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: oneside,openany
+      figure_align: H
+      printindex: ""
+      fncychap: ""  # its capitals would turn a title's Greek letters into others
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
+      fvset: \fvset{fontsize=\footnotesize}
+      preamble: |
+        \setmonofont{DejaVuSansMono}[Extension=.ttf, BoldFont=*-Bold, Scale=0.85]
+        \setcounter{secnumdepth}{0}
+        \usepackage{mathtools,mathrsfs,adjustbox}
+        \makeatletter\renewcommand{\@biblabel}[1]{}\makeatother

@@ -39,7 +39,8 @@ def _choose_cache(app: Sphinx, config: Config) -> None:
 
 def _point_buttons(app: Sphinx, config: Config) -> None:
     options = config.html_theme_options
-    address = find_repository(Path(app.srcdir), options["repository_url"])
+    address = find_repository(Path(app.srcdir))
+    # Left alone, the address would be that of Jupyter Book's own repository.
     options["repository_url"] = address or ""
     options["use_repository_button"] = options["use_issues_button"] = address is not None
     if address is None:
@@ -51,6 +52,8 @@ def _point_buttons(app: Sphinx, config: Config) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("_tools.downloads")
+    app.setup_extension("_tools.printing")
     app.connect("config-inited", _choose_cache)
     app.connect("config-inited", _point_buttons)
     return {"parallel_read_safe": True}

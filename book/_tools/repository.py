@@ -4,8 +4,8 @@ import re
 import subprocess
 from pathlib import Path
 
-# What Jupyter Book fills in when _config.yml names no repository.
-_UNSET = "https://github.com/executablebooks/jupyter-book"
+import yaml
+
 _GITHUB = re.compile(
     r"(?:(?:https?|ssh|git)://)?(?:[^@/]+@)?(?:www\.)?github\.com(?::\d+(?=/.+/))?[:/]"
     r"([\w.-]+/[\w.-]+?)(?:\.git)?/?"
@@ -18,9 +18,10 @@ def github_address(remote: str) -> str | None:
     return f"https://github.com/{match[1]}" if match else None
 
 
-def find_repository(root: Path, setting: str = _UNSET) -> str | None:
+def find_repository(root: Path) -> str | None:
     """The address that _config.yml sets, or else that of the remote "origin", or None."""
-    if setting and setting != _UNSET:
+    config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
+    if setting := config["repository"].get("url"):
         address = github_address(setting)
         if address is None:
             raise ValueError(

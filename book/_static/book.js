@@ -1,0 +1,29 @@
+// What the theme leaves undone. The pages read well without it.
+
+// A box that scrolls sideways has to be reachable by keyboard.
+function fitWideContent() {
+  const article = document.querySelector(".bd-article");
+  for (const formula of article.querySelectorAll("span.math")) {
+    formula.classList.remove("wide-math");
+    const room = formula.closest("p, li, dd, div").clientWidth;
+    formula.classList.toggle("wide-math", formula.getBoundingClientRect().width > room);
+  }
+  for (const box of article.querySelectorAll("pre, .output, .wide-math, mjx-container[display]")) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+  }
+}
+
+window.addEventListener("load", async () => {
+  // Otherwise some servers have the browser show a notebook as raw JSON.
+  for (const link of document.querySelectorAll("a.btn-download-notebook-button")) {
+    link.download = "";
+  }
+  // Docutils gives references a role that ARIA has withdrawn.
+  for (const entry of document.querySelectorAll("[role=doc-biblioentry]")) {
+    entry.role = "listitem";
+  }
+  await window.MathJax?.startup?.promise;
+  fitWideContent();
+  window.addEventListener("resize", fitWideContent);
+  document.addEventListener("toggle", fitWideContent, true);
+});

@@ -1,0 +1,119 @@
+"""Make a plain Jupyter notebook, with or without solutions, from a built page."""
+
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+import nbformat
+from bs4 import BeautifulSoup, Tag
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from .markdown import to_markdown
+
+# Stands for a code cell while the text around it is converted.
+_CELL = "\ue000"
+_ANSWER, _BREAK = "answer", "break"
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+_CHECK = '''\
+# Checks that pensionlib is installed.
+try:
+    from pensionlib import Economy
+except ImportError:
+    raise ImportError("""This notebook needs pensionlib. Do not install that name from PyPI.
+Put the wheel from the course pack beside the notebook (in Colab, upload it) and run
+    %pip install pensionlib-{version}-py3-none-any.whl
+or install it from the book's repository with
+    %pip install {address}
+Then restart the kernel.""") from None'''
+
+
+def read_article(site: Path, page: str) -> Tag:
+    html = (site / "book" / f"{page}.html").read_text(encoding="utf-8")
+    return BeautifulSoup(html, "html.parser").select("article.bd-article")[0]
+
+
+def _new(name: str, text: str) -> Tag:
+    element = Tag(name=name)
+    element.string = text
+    return element
+
+
+def _mark_cells(article: Tag) -> None:
+    """Leave of each code cell only a marker and its figure's caption."""
+    for cell in article.select("div.cell"):
+        captions = [caption.extract() for caption in cell.select("figure > figcaption")]
+        index = re.findall(r"cell-index-(\d+)", " ".join(cell.get_attribute_list("class")))[0]
+        cell.clear()
+        cell.extend([_new("p", f"{_CELL}{index}{_CELL}"), *captions])
+
+
+def _remove_solutions(article: Tag) -> None:
+    for solution in article.select(".solution"):
+        solution.decompose()
+    for exercise in article.select(".exercise"):
+        exercise.insert_after(_new("p", f"{_CELL}{_ANSWER}{_CELL}"))
+
+
+def _list_references(article: Tag) -> None:
+    # Each citation carries its full entry as a tooltip.
+    entries = {str(link["title"]) for link in article.select(".bibtex-citation a[title]")}
+    if entries:
+        article.append(_new("h2", "References"))
+        article.extend([_new("p", entry) for entry in sorted(entries)])
+
+
+def _code_cell(original: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    cell = new_code_cell(original.source)
+    tags = set(original.metadata.get("tags", []))
+    if tags & {"hide-input", "remove-input", "hide-cell"}:
+        cell.metadata["jupyter"] = {"source_hidden": True}
+    if "raises-exception" in tags:
+        cell.metadata["tags"] = ["raises-exception"]
+    return cell
+
+
+def _install_check(repository: str | None) -> nbformat.NotebookNode:
+    address = f"git+{repository}" if repository else "<the folder that holds your copy>"
+    cell = new_code_cell(_CHECK.format(version=version("pensionlib"), address=address))
+    cell.metadata["jupyter"] = {"source_hidden": True}
+    return cell
+
+
+def executed_path(site: Path, page: str) -> Path:
+    """Where the build keeps a page's cells. A page without code has no such file."""
+    return site.parent / "jupyter_execute" / "book" / f"{page}.ipynb"
+
+
+def make_notebook(
+    site: Path, page: str, *, solutions: bool, repository: str | None = None
+) -> nbformat.NotebookNode:
+    """The notebook for `page` of the built `site`. Cells that the site omits are omitted."""
+    article = read_article(site, page)
+    if not solutions:
+        _remove_solutions(article)
+    _mark_cells(article)
+    _list_references(article)
+    for start in article.select("h2, .exercise, .solution"):
+        start.insert_before(_new("p", f"{_CELL}{_BREAK}{_CELL}"))
+    pieces = to_markdown(article).split(_CELL)
+    executed = executed_path(site, page)
+    originals = nbformat.read(executed, 4).cells if executed.exists() else []
+
+    cells = []
+    for position, piece in enumerate(pieces):
+        if position % 2 == 0:
+            cells += [new_markdown_cell(piece.strip())] if piece.strip() else []
+        elif piece == _ANSWER:
+            cells += [new_markdown_cell("*Your answer:*"), new_code_cell("")]
+        elif piece != _BREAK:
+            cells.append(_code_cell(originals[int(piece)]))
+    code = [position for position, cell in enumerate(cells) if cell.cell_type == "code"]
+    if code:
+        cells.insert(code[0], _install_check(repository))
+    # Fixed identifiers make two builds of the same text identical.
+    for position, cell in enumerate(cells):
+        cell.id = f"cell-{position}"
+    return new_notebook(cells=cells, metadata=_METADATA)

@@ -1,0 +1,91 @@
+"""Every page in Chromium, with its solutions and code unfolded."""
+
+import pytest
+from _tools.contents import pages
+from axe_playwright_python.sync_playwright import Axe
+
+PHONE = {"width": 360, "height": 740}
+
+UNFOLD = """async () => {
+  await window.MathJax?.startup?.promise;
+  await document.fonts.ready;
+  document.querySelectorAll(".toggle-hidden .toggle-button").forEach(button => button.click());
+  document.querySelectorAll(".bd-article details").forEach(box => box.open = true);
+}"""
+
+# MathJax shows a macro that it does not know in red, and reports no error.
+UNTYPESET = r"""() => {
+  const article = document.querySelector(".bd-article").cloneNode(true);
+  const bad = ".math:not(:has(mjx-container)), mjx-merror, mjx-container [style*='color: red']";
+  const found = [...article.querySelectorAll(bad)].map(e => e.closest(".math, div").textContent);
+  article.querySelectorAll("pre, code, script, style, mjx-container").forEach(e => e.remove());
+  const raw = /\$\$|\$[^$\s][^$\n]*[\\_^][^$\n]*\$|\\[a-zA-Z]{3,}|\\\(/g;
+  return found.concat(article.textContent.match(raw) ?? []);
+}"""
+
+# The theme's wrappers scroll, and its boxes clip, before the page itself does.
+TOO_WIDE = """() => [...document.querySelectorAll(
+    "html, .bd-article-container, .bd-article, .bd-article .admonition")]
+  .filter(box => box.scrollWidth > box.clientWidth + 1)
+  .map(box => `${box.className}: ${box.textContent.trim().slice(0, 60)}`)"""
+
+BROKEN_IMAGES = "[...document.images].filter(i => i.complete && !i.naturalWidth).map(i => i.src)"
+
+
+def visit(page, site, name):
+    page.emulate_media(reduced_motion="reduce")
+    page.goto((site / "book" / f"{name}.html").as_uri())
+    page.add_style_tag(content="* { transition: none !important }")
+    page.evaluate(UNFOLD)
+
+
+def violations(page, rules):
+    # Each glyph of a formula is an element, which makes axe slow and tells it nothing.
+    context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
+    results = Axe().run(page, context, {"runOnly": rules, "resultTypes": ["violations"]})
+    return [
+        f"{violation['id']}: {node['html'][:150]} {node['failureSummary'][:250]}"
+        for violation in results.response["violations"]
+        for node in violation["nodes"][:3]
+    ]
+
+
+@pytest.mark.parametrize("name", pages())
+def test_a_page_is_whole_and_fits_a_phone(page, built_book, name):
+    page.set_viewport_size(PHONE)
+    visit(page, built_book, name)
+    assert page.evaluate(UNTYPESET) == []
+    assert page.evaluate(BROKEN_IMAGES) == []
+    assert page.evaluate(TOO_WIDE) == []
+    assert page.errors == page.outside_requests == page.failed_requests == []
+
+
+@pytest.mark.parametrize("name", pages())
+def test_a_page_passes_axe_in_both_themes(page, built_book, name):
+    visit(page, built_book, name)
+    assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]) == []
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_selector("html[data-theme=dark]")
+    assert violations(page, ["color-contrast", "link-in-text-block"]) == []
+
+
+def test_the_checks_notice_a_faulty_page(page, sample_site):
+    page.set_viewport_size(PHONE)
+    visit(page, sample_site, "05-optimal-policy")
+    assert page.evaluate(UNTYPESET) == page.evaluate(TOO_WIDE) == []
+    faults = r"""<p class="math">\(\nosuchmacro\)</p> <p>$x_1$</p> <img src="missing.png">
+        <p style="width: 900px">Wide</p>"""
+    page.locator(".bd-article").evaluate("(e, html) => e.innerHTML = html", faults)
+    page.evaluate("MathJax.typesetPromise(['.math'])")
+    assert len(page.evaluate(UNTYPESET)) == 2
+    assert page.evaluate(TOO_WIDE)
+    page.wait_for_function(f"{BROKEN_IMAGES}.length == 1")
+    assert violations(page, ["image-alt"])
+
+
+def test_the_sidebar_opens_on_a_phone(page, sample_site):
+    page.set_viewport_size(PHONE)
+    visit(page, sample_site, "05-optimal-policy")
+    page.locator("button.primary-toggle:visible").click()
+    page.locator(".bd-sidenav a[href='06-depletion.html']").click()
+    page.wait_for_url("**/06-depletion.html")

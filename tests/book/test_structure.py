@@ -1,0 +1,70 @@
+"""What every chapter owes its reader, and the links between pages."""
+
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from _tools.contents import ROOT, chapters, pages, source
+from _tools.notebooks import read_article
+from bs4 import BeautifulSoup
+
+
+@cache
+def parsed(file):
+    return BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
+
+
+@cache
+def anchors(file):
+    return {element["id"] for element in parsed(file).select("[id]")}
+
+
+def test_the_contents_list_every_page():
+    assert sorted(pages()) == sorted(file.stem for file in (ROOT / "book").glob("*.md"))
+
+
+@pytest.mark.parametrize("name", chapters())
+def test_a_chapter_has_its_number_a_summary_and_three_solved_exercises(built_book, name):
+    article = read_article(built_book, name)
+    assert article.h1.get_text().startswith(f"{int(name[:2])}. ")
+    assert "Summary#" in [heading.get_text() for heading in article.select("h2")]
+    exercises = [f"#{exercise['id']}" for exercise in article.select(".exercise")]
+    assert len(exercises) >= 3
+    solved = [link["href"] for link in article.select(".solution.dropdown > .admonition-title a")]
+    assert solved == exercises
+
+
+@pytest.mark.parametrize("name", pages())
+def test_every_picture_has_a_caption_and_alt_text(built_book, name):
+    # An explorer's HTML describes itself.
+    for image in read_article(built_book, name).select("img:not(.text_html img)"):
+        figure = image.find_parent("figure")
+        assert figure and figure.select(".caption-text"), f"no caption: {image['src']}"
+        # Sphinx falls back on the file's name, which is one word.
+        assert len(image["alt"].split()) >= 4, f"no alt text: {figure.get_text()}"
+
+
+@pytest.mark.parametrize("name", pages())
+def test_no_output_is_a_warning_or_a_bare_object(built_book, name):
+    article = read_article(built_book, name)
+    assert not article.select(".output.stderr, .output.traceback")
+    for output in article.select(".output.text_plain, .output.stream"):
+        for stray in ("Warning:", " at 0x", "<Axes", "<Figure"):
+            assert stray not in output.get_text()
+
+
+@pytest.mark.parametrize("name", pages())
+def test_a_page_needs_nothing_that_binder_lacks(name):
+    assert "myst_nb" not in source(name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", pages())
+def test_links_within_the_site_lead_somewhere(built_book, name):
+    file = built_book / "book" / f"{name}.html"
+    links = [urlsplit(link["href"]) for link in parsed(file).select("a[href]")]
+    inside = [link for link in links if not link.scheme]
+    assert inside
+    for link in inside:
+        target = (file.parent / unquote(link.path)).resolve() if link.path else file
+        assert target.is_file(), link.geturl()
+        assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
