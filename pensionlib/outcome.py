@@ -150,7 +150,7 @@ class Outcome(ABC):
             own_start: Grow the stream's own first payment, which hides any initial surplus.
         """
         t = check.whole_number("t", t, at_least=2, at_most=self.paths.years)
-        yearly = self._yearly()
+        yearly = self._kept_yearly
         benchmark = floors.payg_pension(yearly.paths, self.scheme)
         payments = (benchmark if payg else yearly.pension)[:, :t]
         return measures.indexation_rate(payments, (payments if own_start else benchmark)[:, 0])
@@ -165,6 +165,11 @@ class Outcome(ABC):
     @abstractmethod
     def _yearly(self) -> Outcome:
         """The whole years alone, for measures that need no more. Its ``bound`` is not valid."""
+
+    @cached_property
+    def _kept_yearly(self) -> Outcome:
+        """Kept because the EAIR is usually wanted at several horizons."""
+        return self._yearly()
 
     def _headlines(self) -> Headlines:
         yearly, middle = self._yearly(), midway(self.paths.years)

@@ -71,7 +71,9 @@ def next_variance(economy: Economy, variance: Array, dB: Array, h: float) -> Arr
     # Beyond κh = 2, a half would overshoot the long-run level and oscillate around it.
     implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
     y = np.sqrt(variance)
-    known = y + (c / y - kappa / 2 * y) * (h - implicit) + sigma / 2 * dB
+    # c / y fades as y rises, so however small y is, it adds at most √(2 c h) in a step.
+    pull = np.minimum(c / y, np.sqrt(2 * c * h) / (h - implicit))
+    known = y + (pull - kappa / 2 * y) * (h - implicit) + sigma / 2 * dB
     slope = 1 + kappa / 2 * implicit
     root = (known + np.sqrt(known**2 + 4 * slope * c * implicit)) / (2 * slope)
     return root**2

@@ -52,12 +52,8 @@ class Cases:
 
     @property
     def own_name(self) -> str:
-        is_base = (self.paths.economy, self.scheme, self.planner) == (
-            Economy(),
-            Scheme(),
-            Planner(),
-        )
-        return "Base case" if is_base else "Your case"
+        own = (self.paths.economy, self.scheme, self.planner)
+        return "Base case" if own == (Economy(), Scheme(), Planner()) else "Your case"
 
     @cached_property
     def populations(self) -> dict[str, Demography]:

@@ -34,8 +34,8 @@ def delta_explorer(
         presets={"δ = 0": _NO_SENSITIVITY, "δᵉ = +0.2": {"delta_wage": 0.2}},
         panels=[
             panels.survival(cases),
-            panels.surplus(cases),
-            panels.risky_share(cases, may_be_short=True),
+            panels.surplus(cases, wide=False),
+            panels.risky_share(cases, wide=False),
             panels.pensions(cases),
         ],
         read_outs=[
@@ -77,8 +77,8 @@ def theta_explorer(
         panels=[
             panels.survival(cases),
             panels.depletion_times(cases),
-            panels.risky_share(cases, may_be_short=cases.own_outcome.risky_share.mean() < 0),
-            panels.surplus(cases),
+            panels.risky_share(cases, wide=True),
+            panels.surplus(cases, wide=True),
         ],
         read_outs=[
             panels.mean_depletion_time(cases),
@@ -136,7 +136,7 @@ def policy_lab(
         },
         panels=[
             panels.survival(cases),
-            panels.surplus(cases),
+            panels.surplus(cases, wide=True),
             panels.benefit_ratio(cases),
             panels.fund(cases),
         ],

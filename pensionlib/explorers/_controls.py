@@ -7,6 +7,8 @@ import numpy as np
 from ._cases import DELTAS, Cases
 from ._design import Control
 
+LARGEST_DELTA = 0.5
+
 
 def theta(cases: Cases) -> Control:
     stops = [*_steps(0.5, 3, 0.1), *_steps(3, 10, 0.25)]
@@ -15,7 +17,7 @@ def theta(cases: Cases) -> Control:
 
 def deltas(cases: Cases) -> list[Control]:
     labels = ("δˢ equity", "δᵛ variance", "δʳ rate", "δᵉ wage")
-    stops = _steps(-0.5, 0.5, 0.05)
+    stops = _steps(-LARGEST_DELTA, LARGEST_DELTA, 0.05)
     return [_slider(cases, key, label, stops) for key, label in zip(DELTAS, labels, strict=True)]
 
 
@@ -57,6 +59,10 @@ def _steps(first: float, last: float, step: float) -> list[float]:
 
 
 def _slider(cases: Cases, key: str, label: str, stops: Iterable[float], unit: str = "") -> Control:
-    stops = sorted({cases.own_values[key], *stops})
     scale = 100 if unit == "%" else 1
-    return Control(key, label, stops, [f"{x * scale:g}{unit}".replace("-", "−") for x in stops])
+    # The user's own value comes last, to replace a stop that would read the same.
+    by_text = {
+        f"{x * scale:zg}{unit}".replace("-", "−"): x for x in (*stops, cases.own_values[key])
+    }
+    texts = sorted(by_text, key=by_text.__getitem__)
+    return Control(key, label, [by_text[text] for text in texts], texts)

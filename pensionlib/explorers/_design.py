@@ -1,7 +1,7 @@
 """What an explorer is made of. The widgets and the web page are both built from one Design."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -80,13 +80,14 @@ class Design:
     presets: dict[str, Values]
     panels: Sequence[Panel]
     read_outs: Sequence[ReadOut]
-    notes: Sequence[str] = field(default=())
+    notes: Sequence[str] = ()
 
     def buttons(self) -> dict[str, Values]:
         """All the values that each button sets, leaving out presets that the controls lack."""
         stops = {control.key: control.stops for control in self.controls}
+        presets: dict[str, Values] = {"Reset": {}, **self.presets}
         return {
             name: self.opening | changes
-            for name, changes in ({"Reset": {}} | self.presets).items()
+            for name, changes in presets.items()
             if all(value in stops.get(key, ()) for key, value in changes.items())
         }

@@ -49,11 +49,7 @@ class Explorer:
 
     def _lines(self) -> tuple[str, ...]:
         """The settings and the read-outs, for a picture that has neither beside it."""
-        readings = (
-            f"{card.label}: {f'{card.value} {card.error}'.strip()} ({card.detail})"
-            for card in self._cards()
-        )
-        return text.settings(self._design, self._values), *readings
+        return text.settings(self._design, self._values), *map(text.sentence, self._cards())
 
     def __repr__(self) -> str:
         return "\n".join([self._design.title, *self._lines()])

@@ -5,14 +5,16 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
+from .. import policy
 from ._cases import Cases
+from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
 
 HEDGEABLE = ReadOut("Hedgeable part of Lᵀδ", "hedgeable", digits=2)
 UNHEDGEABLE = ReadOut("Unhedgeable parts", "unhedgeable", digits=2)
 SPREAD = ReadOut("Its standard deviation", "spread", "capped_depletion_time", unit=" years")
 SOLVENT = ReadOut("Solvent in year {year}", "mean", "solvent", unit="%", digits=0)
-DEPENDENCY = ReadOut("Retirees per 100 workers, years 0 and {year}", "dependency", digits=0)
+DEPENDENCY = ReadOut("Retirees per 100 workers, to year {year}", "dependency", digits=0)
 SURPLUS = ReadOut(
     "Mean surplus in year {year}, if solvent", "mean", "relative_surplus", "solvent", "%"
 )
@@ -39,21 +41,35 @@ def survival(cases: Cases) -> Panel:
     return Panel("Funds still solvent", _time(cases), y, series)
 
 
-def surplus(cases: Cases) -> Panel:
-    y = Axis("% of minimum pension", (0, 2, 5, 10, 20, 50, 100), knee=3)
+def surplus(cases: Cases, *, wide: bool) -> Panel:
+    """A ``wide`` axis is for explorers whose controls change the surplus many times over."""
+    own = cases.own_outcome
+    usual = 100 * np.median(own.relative_surplus[own.solvent])
+    label = "% of minimum pension"
+    y = Axis(label, (0, 2, 5, 10, 20, 50, 200), 3) if wide else Axis(label, _ticks(0, 3 * usual))
     series = _with_reference(Series("fan", "relative_surplus", "solvent"))
     return Panel("Surplus if solvent", _time(cases), y, series)
 
 
-def risky_share(cases: Cases, *, may_be_short: bool) -> Panel:
-    ticks = (-200, -50, 0, 50, 100, 200) if may_be_short else (0, 25, 50, 100, 200, 400, 800)
-    y = Axis(f"% of {_fund_name(cases).lower()} in equity", ticks, knee=50)
+def risky_share(cases: Cases, *, wide: bool) -> Panel:
+    """A ``wide`` axis holds every θ on the slider; the other holds every δ."""
+    paths, planner = cases.own_outcome.paths, cases.planner
+    label = f"% of {_fund_name(cases).lower()} in equity"
+    if not wide:
+        extreme = LARGEST_DELTA * np.sign(paths.economy.cholesky[:, 0])
+        planners = (replace(planner, delta=tuple(d)) for d in (extreme, -extreme, planner.delta))
+        medians = [100 * np.median(policy.risky_share(paths, p)) for p in planners]
+        y = Axis(label, _ticks(min(0, *medians), max(1, *medians)))
+    elif np.median(policy.risky_share(paths, planner)) > 0:
+        y = Axis(label, (0, 25, 50, 100, 200, 400, 800), knee=50)
+    else:
+        y = Axis(label, (-800, -200, -50, 0, 50, 200), knee=50)
     series = _with_reference(Series("fan", "risky_share", "solvent"))
     return Panel("Risky share if solvent", _time(cases), y, series)
 
 
 def fund(cases: Cases) -> Panel:
-    y = Axis("years of initial contributions", (0, 0.5, 1, 2, 5, 10, 20), knee=0.7)
+    y = Axis("years of initial contributions", (0, 0.5, 1, 2, 5, 10), knee=0.7)
     return Panel(_fund_name(cases), _time(cases), y, _with_reference(Series("fan", "cushion")))
 
 
@@ -80,7 +96,7 @@ def pensions(cases: Cases) -> Panel:
     edges = np.linspace(x.ticks[0], x.ticks[-1], 5 * len(x.ticks) - 4)
     tallest = max(np.histogram(year, edges)[0].max() for year in pension.T) / len(pension)
     series = (
-        Series("histogram", "pension", role="reference"),
+        Series("histogram", "pension", role="reference", label=f"{cases.own_name}, all"),
         Series("histogram", "pension", "solvent", label="Solvent"),
         Series("histogram", "pension", "depleted", "depleted", label="Depleted"),
     )

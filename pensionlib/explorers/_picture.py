@@ -27,7 +27,7 @@ _LINES: dict[str, dict[str, Any]] = {
     "reference": {"color": "#666666", "linewidth": 1.5, "linestyle": "--"},
 }
 _BAND_OPACITY = {"chosen": 0.2, "depleted": 0.25, "reference": 0.1}
-_WIDTH, _HEIGHT, _CAPTION_LINE = 7.6, 5.4, 0.19  # inches
+_WIDTH, _HEIGHT, _CAPTION_LINE = 7.6, 5.4, 0.17  # inches
 
 
 class Picture:
@@ -38,8 +38,8 @@ class Picture:
         lines = [line for text in caption for line in textwrap.wrap(text, 105)]
         height = _HEIGHT + _CAPTION_LINE * len(lines)
         # The user's own settings could move the frame or send its text through TeX.
-        with matplotlib.style.context(["default", STYLE]):
-            figure = Figure(figsize=(_WIDTH, height), layout="none")
+        with matplotlib.style.context(["default", STYLE, {"figure.constrained_layout.use": False}]):
+            figure = Figure(figsize=(_WIDTH, height))
             self._canvas = FigureCanvasAgg(figure)
             margins = {"left": 0.1, "right": 0.98, "hspace": 0.5, "wspace": 0.27}
             margins |= {"top": 1 - 0.7 / height, "bottom": 1 - (_HEIGHT - 0.55) / height}

@@ -17,7 +17,8 @@ class Card(NamedTuple):
     label: str
     value: str
     error: str
-    detail: str
+    reference: str
+    paths: str
 
 
 def cards(cases: Cases, design: Design, outcome: OptimalOutcome, year: int) -> list[Card]:
@@ -25,22 +26,27 @@ def cards(cases: Cases, design: Design, outcome: OptimalOutcome, year: int) -> l
     for read_out in design.read_outs:
         numbers, error, paths = reading(outcome, read_out, year)
         own = _value(reading(cases.own_outcome, read_out, year).numbers, read_out)
-        counted = "" if paths is None else f"{paths:,} path{'' if paths == 1 else 's'}. "
         result.append(
             Card(
                 label=read_out.label.format(year=year),
                 value=_value(numbers, read_out),
-                error="" if error is None else f"± {_number(error, read_out.digits + 1)}",
-                detail=f"{counted}{cases.own_name}: {own}",
+                error=_margin(error, read_out.digits),
+                reference=f"{cases.own_name}: {own}",
+                paths="" if paths is None else f"{paths:,} path{'' if paths == 1 else 's'}",
             )
         )
     return result
 
 
 def cards_html(shown: list[Card]) -> str:
-    card = "<div><dt>{}</dt><dd><strong>{}</strong> {}</dd><dd>{}</dd></div>"
+    card = "<div><dt>{}</dt><dd><strong>{}</strong> {}</dd><dd>{}<br>{}</dd></div>"
     inner = "".join(card.format(*map(escape, words)) for words in shown)
     return f'<dl class="pl-read-outs" data-count="{len(shown)}">{inner}</dl>'
+
+
+def sentence(card: Card) -> str:
+    figure = f"{card.value} {card.error}".strip() + (f" on {card.paths}" if card.paths else "")
+    return f"{card.label}: {figure} ({card.reference})"
 
 
 def settings(design: Design, values: Values) -> str:
@@ -62,6 +68,13 @@ def _value(numbers: list[float], read_out: ReadOut) -> str:
     between = " → " if read_out.statistic == "dependency" else ", "
     joined = between.join(_number(x, read_out.digits) for x in numbers)
     return joined + read_out.unit if numbers else "missing"
+
+
+def _margin(error: float | None, digits: int) -> str:
+    """With one more digit than the value where it needs one, and left out if that is still 0."""
+    if error is None or error < 0.05 / 10**digits:
+        return ""
+    return f"± {_number(error, digits + (error < 0.95 / 10**digits))}"
 
 
 def _number(x: float, digits: int) -> str:

@@ -42,7 +42,7 @@ def labelled(outcomes: Outcomes) -> Mapping[str, Outcome]:
     named = outcomes if isinstance(outcomes, Mapping) else {"": outcomes}
     if not named or not all(isinstance(outcome, Outcome) for outcome in named.values()):
         raise ValueError("outcomes must be an outcome, or a mapping from labels to outcomes.")
-    return named
+    return {str(label): outcome for label, outcome in named.items()}
 
 
 def label_of(quantity: Quantity, axis_label: str | None) -> str:

@@ -68,6 +68,10 @@ def check_is_old_age_ratio(
     indicators = [x for c in columns for x in series[c].unique() if x]
     said = [x for x in headers if not _says_nothing(x, chosen)] + indicators
     said = [x for x in said if not words.PER_100.name(x)]
+    # Any label may give another indicator away, but a variant may well be called "low fertility".
+    others = [c for c in label_columns(series) if c not in places and not words.VARIANT.within(c)]
+    constant = [series[c].iloc[0] for c in others if series[c].nunique() == 1]
+    said += [x for x in constant if words.NOT_OLD.within(x)]
     text = " ".join(said)
     if said:
         is_ratio = words.RATIO.within(text) or words.contained("old age", text)

@@ -58,7 +58,7 @@ NOT_OLD = Words(
     r"young\w*|youth|child\w*|yg|0 (to )?1[49]|support|total (age )?dependency|totdep\d?|"
     r"age total|(workers|contributors) (per|to)|of (the )?total|sex ratio|replacement|benefit|"
     r"(proportion|share|percentage) of (the )?population|"
-    "fertility|mortality|expectancy|median|growth|gdp|unemployment"
+    "fertility|mortality|expectancy|median age|growth|gdp|unemployment"
 )
 # To publishers, a plain "age dependency ratio" counts children too.
 ALL_DEPENDANTS = Words(r"age dependency|depratio\d|dpnd")

@@ -58,6 +58,13 @@ def test_errors_list_the_choices_and_name_the_argument(layouts, file, options, m
 
 
 SETTLED = [
+    ("group,2020,2030\nchildren,30,25", "ratio='children'", {"ratio": "children"}, (0.3, 0.25)),
+    (
+        "variant,2020,2030\nlow fertility,30,45\nmedian,30,40",
+        "select='median'",
+        {"select": "low fertility"},
+        (0.3, 0.45),
+    ),
     (
         "year,ratio\n2020,4.5\n2030,3.5\n2040,2.5",
         "unit=",

@@ -69,7 +69,7 @@
       html(
         "div",
         { class: "pl-live", role: "group", "aria-label": design.title },
-        box("head", html("strong", {}, design.title), ...keys),
+        box("head", html("strong", {}, design.title), box("keys", ...keys)),
         box(
           "desk",
           box("charts", ...nodes(charts)),

@@ -19,17 +19,22 @@
     return numbers.map((x) => number(x, digits)).join(between) + unit;
   }
 
+  function margin(error, digits) {
+    if (!Number.isFinite(error) || error < 0.05 / 10 ** digits) return "";
+    return `± ${number(error, digits + (error < 0.95 / 10 ** digits))}`;
+  }
+
   pensionlib.card = function (readOut, outcome, own, ownName, year) {
     const { numbers, error, paths } = reading(outcome, readOut, year);
     const ownValue = value(reading(own, readOut, year).numbers, readOut);
-    const counted = paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}. `;
-    const margin = Number.isFinite(error) ? `± ${number(error, readOut.digits + 1)}` : "";
+    const counted = paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}`;
+    const figure = html("strong", {}, value(numbers, readOut));
     return html(
       "div",
       {},
       html("dt", {}, readOut.label.replace("{year}", year)),
-      html("dd", {}, html("strong", {}, value(numbers, readOut)), ` ${margin}`),
-      html("dd", {}, `${counted}${ownName}: ${ownValue}`),
+      html("dd", {}, figure, ` ${margin(error, readOut.digits)}`),
+      html("dd", {}, `${ownName}: ${ownValue}`, html("br"), counted),
     );
   };
 }

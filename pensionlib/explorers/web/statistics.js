@@ -37,11 +37,12 @@
       const fan = { x: [], line: [], low: [], high: [] };
       for (let year = 0; year <= outcome.years; year++) {
         const sorted = sample(outcome, series, year).sort();
-        if (sorted.length < outcome.fewestPaths) break;
+        const [low, median, high] = [0.25, 0.5, 0.75].map((level) => quantile(sorted, level));
+        if (sorted.length < outcome.fewestPaths || !Number.isFinite(high)) break;
         fan.x.push(year);
-        fan.low.push(quantile(sorted, 0.25));
-        fan.line.push(quantile(sorted, 0.5));
-        fan.high.push(quantile(sorted, 0.75));
+        fan.low.push(low);
+        fan.line.push(median);
+        fan.high.push(high);
       }
       return fan;
     },

@@ -1,0 +1,63 @@
+"""The algebra of the chapters on generosity, adequacy and designing a scheme."""
+
+import numpy as np
+import sympy as sp
+
+import pensionlib as pl
+
+t, rho, theta = sp.symbols("t rho theta", positive=True)
+
+
+def test_the_dial_gives_the_library_its_fund_weight():
+    weight = sp.Symbol("weight", positive=True)
+    dial = sp.Rational(585 * 2, 39) * (100**-theta / weight) ** (1 / theta)
+    paths = pl.Economy().simulate(n_paths=1, years=1)
+    for risk_aversion in (2, 4):
+        (solved,) = sp.solve(dial.subs(theta, risk_aversion) - sp.Rational(1, 40), weight)
+        planner = pl.Planner(theta=risk_aversion, initial_surplus=0.025)
+        calibrated = pl.optimal_policy(paths, planner=planner).initial_fund_weight
+        assert np.isclose(float(solved), calibrated)
+
+
+def test_the_mean_surplus_peaks_where_demand_has_unit_elasticity():
+    demand = sp.Function("D")(rho)
+    elasticity = -rho * demand.diff(rho) / demand
+    assert sp.simplify((rho * demand).diff(rho) - demand * (1 - elasticity)) == 0
+
+
+def test_a_uniform_affordable_surplus_peaks_at_half_its_upper_end():
+    low, high = sp.symbols("low high", positive=True)
+    assert sp.solve((rho * (high - rho) / (high - low)).diff(rho), rho) == [high / 2]
+
+
+def test_holding_the_benefit_ratio_costs_thirteen_years_of_contributions():
+    alpha, wage, workers = sp.symbols("alpha wage workers", positive=True)
+    ratio = sp.Rational(3, 10) + t / 200
+    top_up = alpha * wage / ratio.subs(t, 0) - alpha * wage / ratio
+    cost = sp.simplify(top_up * ratio * workers / (alpha * wage * workers))
+    assert sp.integrate(cost, (t, 0, 40)) == sp.Rational(40, 3)
+
+
+def test_a_level_top_up_raises_the_indexation_rate_by_twice_itself_over_the_horizon():
+    y = sp.Symbol("y")
+    total = sp.series(((1 + y) ** t - 1) / y, y, 0, 2).removeO()
+    (gain,) = sp.solve(total - (1 + rho) * t, y)
+    assert sp.simplify(gain - 2 * rho / (t - 1)) == 0
+
+
+def test_a_wrong_premium_scales_the_cushion_by_the_equity_held():
+    r, c, w, mu, error, shock = sp.symbols("r c w mu error B")
+    volatility = sp.Symbol("volatility", positive=True)
+    growth = r - c + w * (mu - r) - (w * volatility) ** 2 / 2
+    planned = sp.exp(growth * t + w * volatility * shock)
+    for cushion, expected_return in ((planned, mu), (planned * sp.exp(-error * w * t), mu - error)):
+        ito_drift = cushion.diff(t) + cushion.diff(shock, 2) / 2
+        assert sp.simplify(ito_drift / cushion - (r - c + w * (expected_return - r))) == 0
+        assert sp.simplify(cushion.diff(shock) / cushion - w * volatility) == 0
+
+
+def test_the_horizon_that_matches_an_initial_payout():
+    m, payout = sp.symbols("m payout", positive=True)
+    horizon = -sp.log(1 - m / payout) / m
+    assert sp.simplify(m / (1 - sp.exp(-m * horizon)) - payout) == 0
+    assert sp.limit(m / (1 - sp.exp(-m * t)), t, sp.oo) == m

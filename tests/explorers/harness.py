@@ -1,0 +1,42 @@
+"""Put explorers on a bare page or in JupyterLab, for the tests and the benchmark."""
+
+import nbformat
+
+from pensionlib.explorers import _site
+
+EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab")
+
+
+def open_page(page, folder, *explorers, scripts=_site.SCRIPTS):
+    """Open, from a file, a page that holds the explorers' HTML form and nothing else."""
+    if not (folder / _site.DATA).exists():
+        _site.write_files(folder)
+    head = (
+        f'<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="{_site.STYLE_SHEET}">'
+    )
+    body = [explorer._repr_mimebundle_()["text/html"] for explorer in explorers]
+    tags = [f'<script defer src="{name}"></script>' for name in scripts]
+    (folder / "page.html").write_text("".join([head, *tags, *body]), encoding="utf-8")
+    page.goto((folder / "page.html").as_uri())
+
+
+def run_in_lab(page, jupyterlab, name, *later_cells):
+    """Run `explorer = <name>()` in a new notebook, and return that cell once its picture is up."""
+    first = f"from pensionlib import explorers\n\nexplorer = explorers.{name}()\nexplorer"
+    notebook = nbformat.v4.new_notebook(
+        cells=[nbformat.v4.new_code_cell(code) for code in (first, *later_cells)],
+        metadata={"kernelspec": {"name": "python3", "display_name": "Python 3"}},
+    )
+    nbformat.write(notebook, jupyterlab.folder / f"{name}.ipynb")
+    page.goto(jupyterlab.url(f"{name}.ipynb"))
+    page.get_by_text("| Idle").wait_for()
+    cell = run_cell(page, 0)
+    cell.locator("img.widget-image").wait_for()
+    return cell
+
+
+def run_cell(page, index):
+    cell = page.locator(".jp-CodeCell").nth(index)
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Control+Enter")
+    return cell
