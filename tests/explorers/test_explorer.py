@@ -80,12 +80,12 @@ def test_the_read_outs_are_the_librarys_numbers():
     choose(explorer, delta_equity=0.3, year=25)
     outcome, shown = explorer.outcome, cards(explorer)
     state = outcome.at(25)
-    depleted = state[~state.solvent]
+    solvent, depleted = state[state.solvent], state[~state.solvent]
     expected = {
         "Hedgeable part of Lᵀδ": "0.44",
         "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.1f} years",
         "Its standard deviation": f"{outcome.capped_depletion_time.std(ddof=1):.1f} years",
-        "Mean surplus in year 25, if solvent": f"{state.relative_surplus[state.solvent].mean():.1%}",
+        "Mean surplus in year 25, if solvent": f"{solvent.relative_surplus.mean():.1%}",
         "Mean pension (€1,000) in year 25, if depleted": f"{depleted.pension.mean():.1f}",
     }
     assert {label: shown[label].value for label in expected} == expected
