@@ -1,0 +1,90 @@
+"""Speed as ratios within one run, and the peak memory of fresh processes: `make bench`."""
+
+import os
+import platform
+import sys
+import time
+from statistics import median
+
+import benchmark_explorers
+from benchmark_baseline import euler
+from sampling import printed_by
+
+import pensionlib as pl
+
+ROUNDS = 5
+
+# Linux's getrusage would count the memory of this process too.
+PEAK = """
+import sys
+if sys.platform == "linux":
+    print(1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]))
+elif sys.platform == "win32":
+    import psutil
+    print(psutil.Process().memory_info().peak_wset)
+else:
+    import resource
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+"""
+
+
+def whole_job(n_paths=10_000):
+    return pl.optimal_policy(pl.Economy().simulate(n_paths)).summary()
+
+
+def seconds(job):
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
+
+
+def report(measure, value, target, met):
+    print(f"{measure:46}{value:>16}   {target:18}{'met' if met else 'MISSED'}", flush=True)
+
+
+def speed():
+    paths = pl.Economy().simulate()
+    other_theta, other_delta = pl.Planner(theta=2), pl.Planner(delta=(0.1, 0, -0.1, 0.2))
+    jobs = {
+        "baseline": euler,
+        "whole": whole_job,
+        "theta": lambda: pl.optimal_policy(paths, planner=other_theta).summary(),
+        "delta": lambda: pl.optimal_policy(paths, planner=other_delta).summary(),
+        "tenfold": lambda: whole_job(100_000),
+    }
+    # Taking turns lets a busy spell on the machine slow every job alike.
+    rounds = [{name: seconds(job) for name, job in jobs.items()} for _ in range(ROUNDS)]
+    took = {name: median(one[name] for one in rounds) for name in jobs}
+    print(f"Medians of {ROUNDS} rounds. The Euler baseline takes {took['baseline']:.2f} s.")
+    for name, measure, target in [
+        ("whole", "Economy, policy and summary: speed-up", 15),
+        ("theta", "A new θ and its summary: speed-up", 50),
+        ("delta", "A new δ and its summary: speed-up", 50),
+    ]:
+        ratio = took["baseline"] / took[name]
+        report(measure, f"{ratio:.0f} ({took[name]:.3f} s)", f"at least {target}", ratio >= target)
+    ratio = took["tenfold"] / took["whole"]
+    report("Ten times the paths: slow-down", f"{ratio:.1f}", "at most 12", ratio <= 12)
+
+
+def in_new_process(summary):
+    """The capped mean of τ in that summary, its standard error, and the peak in MB."""
+    code = f"import pensionlib as pl\nprint(*{summary}.iloc[0, :2])\n{PEAK}"
+    mean, error, peak = map(float, printed_by(code).split())
+    return mean, error, peak / 1e6
+
+
+def memory_and_accuracy():
+    *_, peak = in_new_process("pl.optimal_policy(pl.Economy().simulate()).summary()")
+    report("Base case: peak memory", f"{peak:.0f} MB", "under 400 MB", peak < 400)
+    mean, error, peak = in_new_process("pl.summarise_in_blocks(pl.Economy(), n_paths=10**6)")
+    report("A million paths in blocks: peak memory", f"{peak:.0f} MB", "under 1,000 MB", peak < 1e3)
+    close = abs(mean - 23.32) < 0.1
+    report("Their capped mean of τ", f"{mean:.3f} ± {error:.3f}", "23.32 ± 0.1", close)
+
+
+if __name__ == "__main__":
+    print(f"Python {sys.version.split()[0]}, {platform.machine()}, {os.cpu_count()} cores")
+    speed()
+    memory_and_accuracy()
+    benchmark_explorers.main()
