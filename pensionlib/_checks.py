@@ -1,10 +1,10 @@
 """Checks on what users pass in. Each error names the field and its allowed range."""
 
-import math
 import reprlib
+import sys
 from collections.abc import Callable, Sequence
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,11 +23,10 @@ def number(
     hint: str = "",
 ) -> float:
     """Return ``value`` as a float if it is a finite number within the limits."""
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if _is_finite_number(value):
         x = float(value)
         if (
-            math.isfinite(x)
-            and (above is None or x > above)
+            (above is None or x > above)
             and (at_least is None or x >= at_least)
             and (below is None or x < below)
             and (at_most is None or x <= at_most)
@@ -40,8 +39,8 @@ def number(
 
 def whole_number(name: str, value: object, *, at_least: int, at_most: int | None = None) -> int:
     """Return ``value`` as an int if it is a whole number within the limits."""
-    if isinstance(value, Real) and not isinstance(value, bool) and float(value).is_integer():
-        n = int(value)  # type: ignore[call-overload]
+    if _is_finite_number(value) and float(value).is_integer():
+        n = int(value)
         if n >= at_least and (at_most is None or n <= at_most):
             return n
     allowed = f">= {at_least}" if at_most is None else f"from {at_least} to {at_most}"
@@ -97,6 +96,12 @@ def store(frozen: object, field: str, value: object) -> None:
 
 def number_field(frozen: object, field: str, **limits: Any) -> None:
     store(frozen, field, number(field, getattr(frozen, field), **limits))
+
+
+def _is_finite_number(value: Any) -> TypeGuard[float]:
+    # Compared, not converted, since a huge integer would overflow.
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    return is_number and abs(np.asarray(value).item()) <= sys.float_info.max
 
 
 def _shown(value: object) -> str:

@@ -12,12 +12,20 @@ _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 
 def require_room(n_paths: int, n_times: int) -> None:
-    needed, available = 8 * _ARRAYS * n_paths * n_times, available_bytes()
+    require_floats(
+        _ARRAYS * n_paths * n_times,
+        f"n_paths={n_paths:,} at {n_times:,} dates",
+        "Lower n_paths, years or steps_per_year, or use summarise_in_blocks, which holds one "
+        "block of paths at a time.",
+    )
+
+
+def require_floats(count: int, run: str, advice: str) -> None:
+    needed, available = 8 * count, available_bytes()
     if needed > available:
         raise ValueError(
-            f"n_paths={n_paths:,} at {n_times:,} dates needs about {needed / 1e9:,.1f} GB of "
-            f"memory, and {available / 1e9:,.1f} GB is available. Lower n_paths, years or "
-            "steps_per_year, or use summarise_in_blocks, which holds one block of paths at a time."
+            f"{run} needs about {needed / 1e9:,.1f} GB of memory, and "
+            f"{available / 1e9:,.1f} GB is available. {advice}"
         )
 
 

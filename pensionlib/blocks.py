@@ -5,6 +5,7 @@ import pandas as pd
 from tqdm import tqdm
 
 from . import _checks as check
+from ._memory import require_floats
 from .economy import Economy
 from .optimum import optimal_policy
 from .planner import Planner
@@ -35,6 +36,8 @@ def summarise_in_blocks(
     n_paths = check.whole_number("n_paths", n_paths, at_least=1)
     years = check.whole_number("years", years, at_least=1)
     steps_per_year = check.whole_number("steps_per_year", steps_per_year, at_least=1)
+    # The blocks' numbers, the same joined, and the copies that a summary sorts.
+    require_floats(3 * len(Headlines._fields) * n_paths, f"n_paths={n_paths:,}", "Lower n_paths.")
     seeds = np.random.default_rng(check.seed(seed))
     block_size = max(1, _BLOCK_CELLS // (years * steps_per_year + 1))
 

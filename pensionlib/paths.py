@@ -88,10 +88,7 @@ class Paths:
 
     def column(self, t: float) -> int:
         """The column of the arrays that holds time ``t``."""
-        steps = check.number("t", t, at_least=0, at_most=self.years) * self.steps_per_year
-        if abs(steps - round(steps)) > 1e-6:
-            raise ValueError(f"t must be a multiple of 1/{self.steps_per_year} year; got {t}.")
-        return round(steps)
+        return self._column("t", t)
 
     def select(self, rows: ArrayLike) -> Paths:
         """Only some paths, chosen by a row number, a list of them or a mask."""
@@ -111,6 +108,12 @@ class Paths:
         if self.steps_per_year % steps:
             raise ValueError(f"steps_per_year must divide {self.steps_per_year}; got {steps}.")
         return drive(self.economy, self.brownian[..., :: self.steps_per_year // steps], steps)
+
+    def _column(self, name: str, t: float) -> int:
+        steps = check.number(name, t, at_least=0, at_most=self.years) * self.steps_per_year
+        if abs(steps - round(steps)) > 1e-6:
+            raise ValueError(f"{name} must be a multiple of 1/{self.steps_per_year} year; got {t}.")
+        return round(steps)
 
     def _yearly(self) -> Paths:
         """A view of the whole years alone."""

@@ -29,7 +29,7 @@ def largest_surplus(
     0.03
     """
     check.instance("paths", paths, Paths)
-    check.number("years", years, above=0, at_most=paths.years)
+    column = paths._column("years", check.number("years", years, above=0, at_most=paths.years))
     check.number("probability", probability, above=0, below=1, hint="90% is 0.9.")
     if paths.n_paths * min(probability, 1 - probability) < 1 - 1e-9:
         raise ValueError(
@@ -38,7 +38,7 @@ def largest_surplus(
     outcome = optimal_policy(paths, scheme, planner)
     first_surplus = optimal_policy(paths.select(0), scheme, planner).relative_surplus[0, 0]
     # On each path, the initial surplus that would empty the fund at exactly that date.
-    affordable = first_surplus / outcome.depletion_clock[:, paths.column(years)]
+    affordable = first_surplus / outcome.depletion_clock[:, column]
     return estimate_quantile(affordable, 1 - probability)
 
 

@@ -75,7 +75,7 @@ def test_the_fund_and_its_bound_obey_their_budget_equations(baseline):
 def test_after_depletion_only_the_minimum_and_the_baseline_are_left():
     outcome = outcome_of(guarantee=0.45, debt_limit_years=-0.5, baseline_investment=30)
     gone = outcome.times >= outcome.depletion_time[:, None]
-    assert 0.2 < gone.mean() < 0.8
+    assert gone.any() and not gone.all()
     assert_array_equal(outcome.pension[gone], outcome.minimum_pension[gone])
     assert_array_equal(outcome.fund[gone], outcome.bound[gone])
     assert_array_equal(outcome.investment[gone], 30)

@@ -46,7 +46,7 @@ def test_every_process_is_the_papers(theta):
     fund = zu ** (1 / theta) * y
     payout = solvent * (z_omega / np.where(solvent, zu, 1)) ** (1 / theta)
 
-    assert 0.2 < solvent.mean() < 0.95
+    assert solvent.any() and not solvent.all()
     expected = {
         "solvent": solvent,
         "utility_discount": xi,

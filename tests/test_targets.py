@@ -18,11 +18,12 @@ def test_each_answer_is_the_very_edge_of_its_target(years, probability):
     paths, target = simulated(), {"years": years, "probability": probability}
     surplus = pl.largest_surplus(paths, SCHEME, PLANNER, **target).value
     fund = pl.required_fund(paths, SCHEME, PLANNER, **target).value
-    for nudge, enough in ((-1e-9, True), (1e-9, False)):
+    # One path of the sample runs out at exactly that date, and decides the target.
+    for nudge, beaten in ((-1e-9, True), (1e-9, False)):
         planner = replace(PLANNER, initial_surplus=surplus + nudge)
         scheme = replace(SCHEME, initial_fund_years=fund - nudge)
-        assert (survival(paths, years, planner=planner) >= probability) == enough
-        assert (survival(paths, years, scheme=scheme) >= probability) == enough
+        assert (survival(paths, years, planner=planner) > probability) == beaten
+        assert (survival(paths, years, scheme=scheme) > probability) == beaten
 
 
 def test_the_answer_holds_on_fresh_paths():

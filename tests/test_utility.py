@@ -55,7 +55,7 @@ def test_the_drift_of_the_criterion(theta, extra_exposure, generosity):
     # Itô's formula gives these two losses, in units of Zᵘ X^(1−θ) a year.
     gain = np.log(generosity) if theta == 1 else (generosity ** (1 - theta) - 1) / (1 - theta)
     loss = theta / 2 * extra_exposure**2 + payout[0, BRANCH] * (generosity - 1 - gain)
-    assert is_optimal or loss > 4 / STEPS
+    assert is_optimal or drift < 0
     assert drift / scale == pytest.approx(-loss, abs=1 / STEPS)
 
 

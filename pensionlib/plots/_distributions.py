@@ -30,7 +30,10 @@ def conditional_distributions(
     check.instance("outcome", outcome, Outcome)
     label, column = label_of(quantity, axis_label), outcome.paths.column(t)
     values, solvent = values_of(outcome, quantity)[:, column], outcome.solvent[:, column]
-    edges = np.histogram_bin_edges(values, 40, range=tuple(np.quantile(values, [0.001, 0.999])))
+    low, high = np.quantile(values, [0.001, 0.999])
+    if high - low <= 1e-9 * abs(high):  # one value, but for rounding
+        low, high = low - 0.5, high + 0.5
+    edges = np.linspace(low, high, 41)
     groups: list[tuple[str, Array, str, dict[str, Any]]] = [
         ("All", values, COLOURS[7], {"fill": True, "alpha": 0.25, "linewidth": 0}),
         ("Solvent", values[solvent], COLOURS[0], {"fill": False, "linestyle": "-"}),

@@ -116,7 +116,8 @@ def test_the_script_computes_what_python_does(page, site, packed_paths, name, ca
                 assert theirs[part] == pytest.approx(expected, **ROUNDING), (values, part)
         for theirs, read_out in zip(script["readings"], design.read_outs, strict=True):
             for part, expected in _statistics.reading(outcome, read_out, year)._asdict().items():
-                assert theirs.get(part) == pytest.approx(expected, **ROUNDING), (values, read_out)
+                close = None if expected is None else pytest.approx(expected, **ROUNDING)
+                assert theirs.get(part) == close, (values, read_out)
     assert page.errors == []
 
 

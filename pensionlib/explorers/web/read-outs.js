@@ -20,7 +20,7 @@
   }
 
   function margin(error, digits) {
-    if (!Number.isFinite(error) || error < 0.05 / 10 ** digits) return "";
+    if (!Number.isFinite(error) || error < 0.0499 / 10 ** digits) return "";
     return `± ${number(error, digits + (error < 0.95 / 10 ** digits))}`;
   }
 
