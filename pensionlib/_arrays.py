@@ -5,9 +5,14 @@ import numpy as np
 from ._checks import Array
 
 
-def by_date(n_paths: int, n_times: int) -> Array:
-    """Zeros, stored date by date, so that a step through time reads adjacent memory."""
-    return np.zeros((n_paths, n_times), order="F")
+def by_date(n_paths: int, n_times: int, start: float = 0) -> Array:
+    """An array with only its first date filled in.
+
+    It is stored date by date, so that a step through time reads adjacent memory.
+    """
+    values = np.empty((n_paths, n_times), order="F")
+    values[:, 0] = start
+    return values
 
 
 def running_sum(increments: Array) -> Array:
@@ -19,12 +24,22 @@ def running_sum(increments: Array) -> Array:
     return total
 
 
-def integral(values: Array, step: float) -> Array:
-    """∫ values ds from 0 to each date, by the trapezium rule."""
-    total = by_date(*values.shape)
+def integral(values: Array, step: float, out: Array | None = None) -> Array:
+    """∫ values ds from 0 to each date, by the trapezium rule. ``out`` may be ``values`` itself."""
+    out = by_date(*values.shape) if out is None else out
+    total = np.zeros(len(values))
     for k in range(values.shape[1] - 1):
-        total[:, k + 1] = total[:, k] + (values[:, k] + values[:, k + 1]) * (step / 2)
-    return total
+        area = (values[:, k] + values[:, k + 1]) * (step / 2)
+        out[:, k] = total
+        total += area
+    out[:, -1] = total
+    return out
+
+
+def cache_sized(n_paths: int, n_times: int) -> list[slice]:
+    """Groups of dates small enough for a formula's intermediate arrays to stay in the cache."""
+    width = max(1, 30_000 // n_paths)
+    return [slice(k, k + width) for k in range(0, n_times, width)]
 
 
 def read_only(values: Array) -> Array:

@@ -9,7 +9,6 @@ import numpy as np
 
 from . import _checks as check
 from . import floors
-from ._arrays import by_date
 from ._checks import Array
 from .outcome import Outcome
 from .paths import Paths
@@ -76,7 +75,7 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     h, retirees = 1 / paths.steps_per_year, scheme.demography.retirees(paths.times)
     minimum, bound = floors.minimum_pension(paths, scheme), floors.bound(paths, scheme)
     baseline, returns = floors.baseline_investment(paths, scheme), floors.excess_returns(paths)
-    cushion, surplus, share = (by_date(*minimum.shape) for _ in range(3))
+    cushion, surplus, share = (np.zeros(minimum.shape, order="F") for _ in range(3))
     cushion[:, 0] = floors.initial_cushion(paths, scheme)
     tau = np.full(paths.n_paths, np.inf)
 
@@ -156,6 +155,7 @@ class RuleOutcome(Outcome):
     def risky_share(self) -> Array:
         return self.stepped["risky_share"]
 
-    def _yearly(self) -> RuleOutcome:
-        stepped = {name: x[:, :: self.paths.steps_per_year] for name, x in self.stepped.items()}
-        return replace(self, paths=self.paths._yearly(), stepped=stepped)
+    def _every(self, years: int) -> RuleOutcome:
+        columns = slice(None, None, years * self.paths.steps_per_year)
+        stepped = {name: x[:, columns] for name, x in self.stepped.items()}
+        return replace(self, paths=self.paths._dates(columns), stepped=stepped)

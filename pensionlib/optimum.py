@@ -135,6 +135,7 @@ class OptimalOutcome(Outcome):
     def _while_solvent(self, name: str, logarithm: Array) -> Array:
         return checked_exp(name, np.where(self.solvent, logarithm, -np.inf), _SHORTER)
 
-    def _yearly(self) -> OptimalOutcome:
-        clock = self.depletion_clock[:, :: self.paths.steps_per_year]
-        return replace(self, paths=self.paths._yearly(), depletion_clock=clock)
+    def _every(self, years: int) -> OptimalOutcome:
+        columns = slice(None, None, years * self.paths.steps_per_year)
+        clock = self.depletion_clock[:, columns]
+        return replace(self, paths=self.paths._dates(columns), depletion_clock=clock)

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 import pandas as pd
@@ -163,8 +163,11 @@ class Outcome(ABC):
         return summarise(self._headlines(), self.paths.years)
 
     @abstractmethod
-    def _yearly(self) -> Outcome:
-        """The whole years alone, for measures that need no more. Its ``bound`` is not valid."""
+    def _every(self, years: int) -> Self:
+        """Dates that many years apart, for measures that need no more. ``bound`` is not valid."""
+
+    def _yearly(self) -> Self:
+        return self._every(1)
 
     @cached_property
     def _kept_yearly(self) -> Outcome:
@@ -172,9 +175,9 @@ class Outcome(ABC):
         return self._yearly()
 
     def _headlines(self) -> Headlines:
-        yearly, middle = self._yearly(), midway(self.paths.years)
-        rho, share = yearly.relative_surplus, yearly.risky_share
-        columns = (self.depletion_time, rho[:, 0], rho[:, middle], share[:, middle])
+        start_and_middle = self._every(midway(self.paths.years))
+        rho, share = start_and_middle.relative_surplus, start_and_middle.risky_share
+        columns = (self.depletion_time, rho[:, 0], rho[:, 1], share[:, 1])
         return Headlines(*(column.copy() for column in columns))
 
     def _array(self, quantity: str | Array) -> Array:

@@ -115,10 +115,10 @@ class Paths:
             raise ValueError(f"{name} must be a multiple of 1/{self.steps_per_year} year; got {t}.")
         return round(steps)
 
-    def _yearly(self) -> Paths:
-        """A view of the whole years alone."""
+    def _dates(self, columns: slice) -> Paths:
+        """A view of some dates alone, for formulas that look at one date at a time."""
         arrays = {"times": self.times, **self._arrays()}
-        return replace(self, **{k: x[..., :: self.steps_per_year] for k, x in arrays.items()})
+        return replace(self, **{name: x[..., columns] for name, x in arrays.items()})
 
     def _arrays(self) -> dict[str, Any]:
         names = (f.name for f in fields(self) if f.name not in ("economy", "times"))

@@ -6,7 +6,7 @@ Throughout, d = Lᵀδ, with d₁ its hedgeable part and d⊥ the rest.
 import numpy as np
 
 from . import floors
-from ._arrays import integral
+from ._arrays import by_date, cache_sized, integral
 from ._checks import Array
 from .paths import Paths
 from .planner import Planner
@@ -58,22 +58,24 @@ def log_state_price_density(paths: Paths, planner: Planner) -> Array:
 
 def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
     """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds."""
-    log_speed = log_utility_discount(paths, planner)
-    log_speed /= planner.theta
-    log_speed += (
+    log_speed_without_xi = (
         np.log(scheme.demography.retirees(paths.times))
         + log_retiree_root(paths, scheme, planner)
         - log_initial_fund_root(paths, scheme, planner)
     )
-    speed = np.exp(np.minimum(log_speed, _LARGEST_LOG, out=log_speed), out=log_speed)
-    return integral(speed, 1 / paths.steps_per_year)
+    speed = by_date(*paths.rate.shape)
+    for dates in cache_sized(*speed.shape):
+        log_speed = log_utility_discount(paths._dates(dates), planner) / planner.theta
+        log_speed += log_speed_without_xi[dates]
+        np.exp(np.minimum(log_speed, _LARGEST_LOG), out=speed[:, dates])
+    return integral(speed, 1 / paths.steps_per_year, out=speed)
 
 
 def depletion_time(times: Array, clock: Array) -> Array:
     """τ = the first time that A reaches 1, interpolated within the step; inf if it never does."""
     tau = np.full(len(clock), np.inf)
     rows = np.flatnonzero(clock[:, -1] >= 1)
-    after = (clock < 1).sum(axis=1)[rows]
+    after = (clock < 1).sum(axis=1, dtype=np.int32)[rows]
     low, high = clock[rows, after - 1], clock[rows, after]
     tau[rows] = times[after - 1] + (1 - low) / (high - low) * (times[after] - times[after - 1])
     return tau

@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import _checks as check
-from ._arrays import by_date, integral
+from ._arrays import by_date
 from ._checks import Array
 from ._memory import require_room
 from .economy import Economy
@@ -21,10 +21,14 @@ def simulate(
     require_room(n_paths, n_times)
 
     generator = np.random.default_rng(check.seed(seed))
-    brownian = np.zeros((4, n_times, n_paths)).transpose(0, 2, 1)
+    brownian = np.empty((4, n_times, n_paths)).transpose(0, 2, 1)
+    brownian[..., 0] = 0
+    shocks = np.empty(n_paths)
     for k in range(1, n_times):
-        shocks = generator.standard_normal((4, n_paths))
-        brownian[..., k] = brownian[..., k - 1] + shocks * steps_per_year**-0.5
+        for motion in brownian:
+            generator.standard_normal(out=shocks)
+            shocks *= steps_per_year**-0.5
+            np.add(motion[:, k - 1], shocks, out=motion[:, k])
     return drive(economy, brownian, steps_per_year)
 
 
@@ -32,14 +36,16 @@ def drive(economy: Economy, brownian: Array, steps_per_year: int) -> Paths:
     """The paths that the given W produces."""
     _, n_paths, n_times = brownian.shape
     h, cholesky = 1 / steps_per_year, economy.cholesky
-    variance, rate, premium, squared, ito = (by_date(n_paths, n_times) for _ in range(5))
-    variance[:, 0], rate[:, 0] = economy.initial_variance, economy.initial_rate
+    variance = by_date(n_paths, n_times, economy.initial_variance)
+    rate = by_date(n_paths, n_times, economy.initial_rate)
+    interest, premium, squared, ito = (by_date(n_paths, n_times) for _ in range(4))
     for k in range(n_times - 1):
         dW = brownian[..., k + 1] - brownian[..., k]
         # einsum, unlike @, never uses threads, so the result cannot depend on their number.
         dB_variance, dB_rate = np.einsum("ij,jp->ip", cholesky[1:3], dW)
         variance[:, k + 1] = next_variance(economy, variance[:, k], dB_variance, h)
         rate[:, k + 1] = next_rate(economy, rate[:, k], dB_rate, h)
+        interest[:, k + 1] = interest[:, k] + (rate[:, k] + rate[:, k + 1]) * (h / 2)
         # η is held at its value at the start of the step in all three sums, which makes
         # exp(−∫η dW¹ − ∫η²/2) an exact martingale however long the step.
         eta = economy.risk_premium(variance[:, k], rate[:, k])
@@ -52,7 +58,7 @@ def drive(economy: Economy, brownian: Array, steps_per_year: int) -> Paths:
         brownian=brownian,
         variance=variance,
         rate=rate,
-        rate_integral=integral(rate, h),
+        rate_integral=interest,
         premium_integral=premium,
         squared_premium_integral=squared,
         premium_ito_integral=ito,

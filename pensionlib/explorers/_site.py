@@ -43,7 +43,7 @@ def write_files(folder: Path) -> None:
 def _data() -> dict[str, Any]:
     economy = Economy()
     paths = economy.simulate(N_PATHS, YEARS, SEED)
-    yearly = paths._yearly()
+    yearly = paths._dates(slice(None, None, paths.steps_per_year))
     series = {
         **{f"w{i}": w for i, w in enumerate(paths.brownian, start=1)},
         "rateIntegral": yearly.rate_integral,
