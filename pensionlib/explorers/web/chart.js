@@ -58,24 +58,25 @@
     const unit = html("span", {}, panel.y.label);
     const plot = html("div", { class: "pl-plot" }, canvas, inset);
     const node = html("div", { class: "pl-chart" }, title, unit, plot);
-    let size, latest;
+    const clipped = svg("svg"); // an inner <svg> clips whatever runs off the scale
+    let axes, latest;
 
     function paint() {
-      if (!size || !latest) return;
-      const { width, height } = size;
+      if (!axes || !latest) return;
+      const { x, y, height } = axes;
       const { curves, year } = latest;
-      const x = scale(panel.x, MARGIN.left, width - MARGIN.right);
-      const y = scale(panel.y, height - MARGIN.bottom, MARGIN.top);
-      // An inner <svg> clips whatever runs off the scale.
-      const clipped = svg("svg", { height: height - MARGIN.bottom + 2 });
-      const marker = `M${x(year)},${MARGIN.top}V${height}`;
-      if (!panel.edges.length) clipped.append(svg("path", { class: "pl-rule", d: marker }));
-      clipped.append(...curves.map((curve, i) => marks(curve, panel.series[i].role, x, y)));
-      canvas.replaceChildren(...frame(panel, x, y, width, height), clipped);
+      const marker = svg("path", { class: "pl-rule", d: `M${x(year)},${MARGIN.top}V${height}` });
+      const lines = curves.map((curve, i) => marks(curve, panel.series[i].role, x, y));
+      clipped.replaceChildren(...(panel.edges.length ? [] : [marker]), ...lines);
     }
 
-    new ResizeObserver(([{ contentRect }]) => {
-      size = contentRect.height ? contentRect : undefined;
+    new ResizeObserver(([{ contentRect: { width, height } }]) => {
+      if (!height) return;
+      const x = scale(panel.x, MARGIN.left, width - MARGIN.right);
+      const y = scale(panel.y, height - MARGIN.bottom, MARGIN.top);
+      axes = { x, y, height };
+      clipped.setAttribute("height", height - MARGIN.bottom + 2);
+      canvas.replaceChildren(...frame(panel, x, y, width, height), clipped);
       paint();
     }).observe(plot);
 

@@ -1,36 +1,40 @@
-// Unpack the economy's paths, which _site.py wrote. A series holds one path after another.
+// Unpack the economy's paths, which _site.py wrote one path after another.
+// series[k][p] is date k on path p, so that work on one date reads adjacent memory.
 "use strict";
 
 pensionlib.unpackPaths = function ({ series, ...economy }) {
   const { nPaths, years, stepsPerYear } = economy;
   const nSteps = years * stepsPerYear;
-  const nTimes = nSteps + 1;
 
   function unpack({ start, grid, moves }) {
     const bytes = atob(moves);
-    const stride = (nPaths * nSteps) / bytes.length; // steps that one move is spread over
-    const values = new Float32Array(nPaths * nTimes);
-    let i = 0;
-    let level = start;
-    for (let m = 0; m < bytes.length; m++) {
-      if (i % nTimes === 0) values[i++] = level = start;
-      const signed = (bytes.charCodeAt(m) << 24) >> 24;
-      for (let k = 0; k < stride; k++) values[i++] = level += (signed * grid) / stride;
+    const perPath = bytes.length / nPaths;
+    const stride = nSteps / perPath; // steps that one move is spread over
+    const level = new Float64Array(nPaths).fill(start);
+    const dates = [new Float32Array(level)];
+    for (let k = 0; k < nSteps; k++) {
+      const move = Math.floor(k / stride);
+      for (let p = 0; p < nPaths; p++) {
+        const signed = (bytes.charCodeAt(p * perPath + move) << 24) >> 24;
+        level[p] += (signed * grid) / stride;
+      }
+      dates.push(new Float32Array(level));
     }
-    return values;
+    return dates;
   }
 
-  const paths = { ...economy, nTimes };
+  const paths = { ...economy };
   for (const name in series) paths[name] = unpack(series[name]);
 
-  // e = e₀ exp((λ − σ²/2) t + σ Bᵉ)
+  // e = e₀ exp((λ − σ²/2) t + σ Bᵉ), in whole years.
   const { w1, w2, w3, w4, initialWage, wageGrowth, wageVolatility: sigma } = paths;
   const [l1, l2, l3, l4] = paths.cholesky[3];
-  paths.wage = new Float32Array(w1.length);
-  for (let i = 0; i < w1.length; i++) {
-    const t = (i % nTimes) / stepsPerYear;
-    const shock = l1 * w1[i] + l2 * w2[i] + l3 * w3[i] + l4 * w4[i];
-    paths.wage[i] = initialWage * Math.exp((wageGrowth - sigma ** 2 / 2) * t + sigma * shock);
-  }
+  paths.yearlyWage = Array.from({ length: years + 1 }, (_, t) => {
+    const k = t * stepsPerYear;
+    return new Float64Array(nPaths).map((_, p) => {
+      const shock = l1 * w1[k][p] + l2 * w2[k][p] + l3 * w3[k][p] + l4 * w4[k][p];
+      return initialWage * Math.exp((wageGrowth - sigma ** 2 / 2) * t + sigma * shock);
+    });
+  });
   return paths;
 };

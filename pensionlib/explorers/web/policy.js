@@ -32,33 +32,34 @@
   // A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds, and τ, when it reaches 1. Until then, (1 − A) ξ^(−1/θ)
   // is what remains of (Zᵘ)^(1/θ).
   function runClock(paths, theta, [d1, d2, d3, d4], logSpeed) {
-    const { nPaths, nTimes, stepsPerYear, w1, w2, w3, w4 } = paths;
-    const { rateIntegral, premiumIntegral, squaredPremiumIntegral } = paths;
+    const { nPaths, stepsPerYear } = paths;
     const h = 1 / stepsPerYear;
     const c = (1 - theta) / (2 * theta);
     const drift = c * d1 * d1 + (d1 * d1 + d2 * d2 + d3 * d3 + d4 * d4) / 2;
     const tau = new Float64Array(nPaths).fill(Infinity);
+    const clock = new Float64Array(nPaths);
+    const lastSpeed = new Float64Array(nPaths);
     const remains = new Float64Array(nPaths * (paths.years + 1));
-    for (let p = 0; p < nPaths; p++) {
-      let clock = 0;
-      let lastSpeed = 0;
-      for (let k = 0, i = p * nTimes; k < nTimes; k++, i++) {
+    for (let k = 0; k < logSpeed.length; k++) {
+      const [w1, w2, w3, w4] = [paths.w1[k], paths.w2[k], paths.w3[k], paths.w4[k]];
+      const [interest, premium] = [paths.rateIntegral[k], paths.premiumIntegral[k]];
+      const squared = paths.squaredPremiumIntegral[k];
+      const [isWholeYear, t] = [k % stepsPerYear === 0, Math.floor(k * h)];
+      const scale = Math.exp(Math.min(logSpeed[k], LARGEST_LOG));
+      for (let p = 0; p < nPaths; p++) {
+        if (tau[p] < Infinity) continue;
         const logXi =
-          (1 - theta) * rateIntegral[i] +
-          c * (squaredPremiumIntegral[i] + 2 * d1 * premiumIntegral[i]) +
+          (1 - theta) * interest[p] +
+          c * (squared[p] + 2 * d1 * premium[p]) +
           drift * k * h -
-          (d1 * w1[i] + d2 * w2[i] + d3 * w3[i] + d4 * w4[i]);
-        const speed = Math.exp(Math.min(logXi / theta + logSpeed[k], LARGEST_LOG));
-        const tick = k ? ((lastSpeed + speed) * h) / 2 : 0;
-        if (clock + tick >= 1) {
-          tau[p] = (k - 1 + (1 - clock) / tick) * h;
-          break;
-        }
-        clock += tick;
-        lastSpeed = speed;
-        if (k % stepsPerYear === 0) {
-          remains[(k / stepsPerYear) * nPaths + p] = (1 - clock) * Math.exp(-logXi / theta);
-        }
+          (d1 * w1[p] + d2 * w2[p] + d3 * w3[p] + d4 * w4[p]);
+        const xiRoot = Math.exp(Math.min(logXi / theta, LARGEST_LOG));
+        const speed = scale * xiRoot;
+        const tick = k ? ((lastSpeed[p] + speed) * h) / 2 : 0;
+        if (clock[p] + tick >= 1) tau[p] = (k - 1 + (1 - clock[p]) / tick) * h;
+        else if (isWholeYear) remains[t * nPaths + p] = (1 - clock[p] - tick) / xiRoot;
+        clock[p] += tick;
+        lastSpeed[p] = speed;
       }
     }
     return { tau, remains };
@@ -66,14 +67,17 @@
 
   // Y / Y₀ = H^(−1/θ) at whole years, and 0 from τ on.
   function surplusDriver(paths, theta, [, d2, d3, d4], tau) {
-    const { nPaths, nTimes, years, stepsPerYear, w2, w3, w4 } = paths;
-    const { rateIntegral, squaredPremiumIntegral, premiumItoIntegral } = paths;
+    const { nPaths, years, stepsPerYear } = paths;
     const drift = (d2 * d2 + d3 * d3 + d4 * d4) / 2;
     const driver = new Float64Array(nPaths * (years + 1));
-    for (let p = 0; p < nPaths; p++) {
-      for (let t = 0, i = p * nTimes; t <= years && t < tau[p]; t++, i += stepsPerYear) {
-        const market = rateIntegral[i] + squaredPremiumIntegral[i] / 2 + premiumItoIntegral[i];
-        const logH = d2 * w2[i] + d3 * w3[i] + d4 * w4[i] - drift * t - market;
+    for (let t = 0, k = 0; t <= years; t++, k += stepsPerYear) {
+      const [w2, w3, w4] = [paths.w2[k], paths.w3[k], paths.w4[k]];
+      const [interest, ito] = [paths.rateIntegral[k], paths.premiumItoIntegral[k]];
+      const squared = paths.squaredPremiumIntegral[k];
+      for (let p = 0; p < nPaths; p++) {
+        if (t >= tau[p]) continue;
+        const market = interest[p] + squared[p] / 2 + ito[p];
+        const logH = d2 * w2[p] + d3 * w3[p] + d4 * w4[p] - drift * t - market;
         driver[t * nPaths + p] = Math.exp(-logH / theta);
       }
     }
@@ -81,7 +85,7 @@
   }
 
   pensionlib.optimalPolicy = function (paths, model, values) {
-    const { nPaths, nTimes, years, stepsPerYear, cholesky, wage, riskPremium, volatility } = paths;
+    const { nPaths, years, stepsPerYear, cholesky, yearlyWage: wage } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
     const d = delta.map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
@@ -92,10 +96,10 @@
     const yearly = (list) => list.filter((_, k) => k % stepsPerYear === 0);
     const minimumRatio = yearly(plan.minimumRatio);
     const surplusScale = yearly(plan.logSurplus).map(Math.exp);
-    const at = (p, t) => p * nTimes + t * stepsPerYear;
-    const minimum = (p, t) => minimumRatio[t] * wage[at(p, t)];
+    const [riskPremium, volatility] = [yearly(paths.riskPremium), yearly(paths.volatility)];
+    const minimum = (p, t) => minimumRatio[t] * wage[t][p];
     const surplus = (p, t) => surplusScale[t] * driver[t * nPaths + p];
-    const share = (p, t) => (d[0] + riskPremium[at(p, t)]) / (theta * volatility[at(p, t)]);
+    const share = (p, t) => (d[0] + riskPremium[t][p]) / (theta * volatility[t][p]);
 
     // Each gives the value on path p in year t, in the unit in which it is shown.
     const quantities = {
@@ -104,7 +108,7 @@
       capped_depletion_time: (p) => Math.min(tau[p], years),
       pension: (p, t) => minimum(p, t) + surplus(p, t),
       relative_surplus: (p, t) => (100 * surplus(p, t)) / minimum(p, t),
-      benefit_ratio: (p, t) => 100 * (minimumRatio[t] + surplus(p, t) / wage[at(p, t)]),
+      benefit_ratio: (p, t) => 100 * (minimumRatio[t] + surplus(p, t) / wage[t][p]),
       minimum_benefit_ratio: (_, t) => 100 * minimumRatio[t],
       risky_share: (p, t) => (t < tau[p] ? 100 * share(p, t) : 0),
       borrows: (p, t) => 100 * (t < tau[p] && share(p, t) > 1),

@@ -2,11 +2,13 @@
 "use strict";
 
 {
-  // The quantity in one year, on the paths that `given` picks.
+  let scratch;
+
+  // The quantity in one year, on the paths that `given` picks. The next call overwrites it.
   function sample({ nPaths, tau, quantities }, { quantity, given }, year) {
     const valueOf = quantities[quantity];
     const wantsSolvent = given === "solvent";
-    const values = new Float64Array(nPaths);
+    const values = (scratch ??= new Float64Array(nPaths));
     let n = 0;
     for (let p = 0; p < nPaths; p++) {
       if (given === null || (year < tau[p]) === wantsSolvent) values[n++] = valueOf(p, year);
@@ -20,10 +22,38 @@
     return sum / values.length;
   }
 
-  function quantile(sorted, level) {
-    const rank = level * (sorted.length - 1);
-    const below = Math.floor(rank);
-    return sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+  // Hoare's selection: put the value of that rank in its sorted place, with none larger before it
+  // and none smaller after it. Sorting every year's sample would take most of a redraw.
+  function select(values, rank) {
+    for (let first = 0, last = values.length - 1; first < last; ) {
+      const pivot = values[rank];
+      let i = first;
+      let j = last;
+      while (i <= j) {
+        while (values[i] < pivot) i++;
+        while (values[j] > pivot) j--;
+        if (i > j) break;
+        const swapped = values[i];
+        values[i++] = values[j];
+        values[j--] = swapped;
+      }
+      if (j < rank) first = i;
+      if (rank < i) last = j;
+    }
+    return values[rank];
+  }
+
+  function quartiles(values) {
+    let done = 0; // no value before this rank is larger than any after it
+    return [0.25, 0.5, 0.75].map((level) => {
+      const rank = level * (values.length - 1);
+      const below = Math.floor(rank);
+      const lower = select(values.subarray(done), below - done);
+      let upper = Infinity;
+      for (let i = below + 1; i < values.length; i++) if (values[i] < upper) upper = values[i];
+      done = below;
+      return lower + (rank - below) * (upper - lower);
+    });
   }
 
   const curves = {
@@ -36,9 +66,10 @@
     fan(outcome, panel, series) {
       const fan = { x: [], line: [], low: [], high: [] };
       for (let year = 0; year <= outcome.years; year++) {
-        const sorted = sample(outcome, series, year).sort();
-        const [low, median, high] = [0.25, 0.5, 0.75].map((level) => quantile(sorted, level));
-        if (sorted.length < outcome.fewestPaths || !Number.isFinite(high)) break;
+        const values = sample(outcome, series, year);
+        if (values.length < outcome.fewestPaths) break;
+        const [low, median, high] = quartiles(values);
+        if (!Number.isFinite(high)) break;
         fan.x.push(year);
         fan.low.push(low);
         fan.line.push(median);
@@ -79,7 +110,9 @@
     const paths = values.length;
     if (paths < outcome.fewestPaths) return { numbers: [], paths };
     const average = mean(values);
-    const spread = Math.hypot(...values.map((x) => x - average)) / Math.sqrt(paths - 1);
+    const unit = Math.abs(average) || 1; // the squares of very large values leave the floats
+    for (let i = 0; i < paths; i++) values[i] = ((values[i] - average) / unit) ** 2;
+    const spread = unit * Math.sqrt((mean(values) * paths) / (paths - 1));
     if (readOut.statistic === "spread") return { numbers: [spread], paths };
     return { numbers: [average], error: spread / Math.sqrt(paths), paths };
   };
