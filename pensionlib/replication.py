@@ -1,7 +1,7 @@
 """Recompute the paper's published values, which ``published.csv`` lists."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any
 
@@ -46,6 +46,7 @@ def compare(n_paths: int = 10_000, seed: int | None = 1, steps_per_year: int = 4
         outcome = optimal_policy(paths, scheme, planner)
         for row, measure, year in zip(rows.index, rows["measure"], rows["year"], strict=True):
             ours[row] = _MEASURES[measure](outcome, year)[:2]
+        _eair.cache_clear()
     table[["ours", "standard_error"]] = [ours[row] for row in table.index]
     gap = table["ours"] - table["corrected"].fillna(table["paper"])
     table["agrees"] = np.where(table["relation"] == ">", gap > 0, gap.abs() <= table["tolerance"])
@@ -68,6 +69,12 @@ def _cases() -> dict[str, tuple[Economy, Scheme, Planner]]:
             case = (economy, Scheme(initial_fund_years=fund), planner)
             cases[f"λ = {growth}, F₀ = {fund} C₀"] = case
     return cases
+
+
+@cache
+def _eair(outcome: OptimalOutcome, year: int, payg: bool) -> Array:
+    """In per cent. Cached because each rate serves two rows of the table."""
+    return 100 * outcome.eair(year, payg)
 
 
 def _exact(value: float) -> Estimate:
@@ -128,7 +135,7 @@ _MEASURES: dict[str, Callable[[OptimalOutcome, Any], Estimate]] = {
     "risky share, upper quartile (%)": partial(_risky_share, 0.75),
     "surplus at the median τ (%)": _surplus_at_median,
     "best initial surplus (%)": _best_surplus,
-    "EAIR with fund (%)": lambda o, t: estimate_mean(100 * o.eair(t)),
-    "EAIR of PAYG (%)": lambda o, t: estimate_mean(100 * o.eair(t, payg=True)),
-    "EAIR gain (points)": lambda o, t: estimate_mean(100 * (o.eair(t) - o.eair(t, payg=True))),
+    "EAIR with fund (%)": lambda o, t: estimate_mean(_eair(o, t, False)),
+    "EAIR of PAYG (%)": lambda o, t: estimate_mean(_eair(o, t, True)),
+    "EAIR gain (points)": lambda o, t: estimate_mean(_eair(o, t, False) - _eair(o, t, True)),
 }
