@@ -54,6 +54,7 @@ def _point_buttons(app: Sphinx, config: Config) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("_tools.downloads")
     app.setup_extension("_tools.printing")
+    app.setup_extension("_tools.running")
     app.connect("config-inited", _choose_cache)
     app.connect("config-inited", _point_buttons)
     return {"parallel_read_safe": True}

@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
@@ -27,6 +26,8 @@ def conditional_distributions(
     Each is scaled to its own number of paths, which the legend gives, and a dotted line marks its
     mean. The outermost 0.1% of the paths on each side lie off the figure.
     """
+    import seaborn as sns  # here, because it takes as long to load as all the rest
+
     check.instance("outcome", outcome, Outcome)
     label, column = label_of(quantity, axis_label), outcome.paths.column(t)
     values, solvent = values_of(outcome, quantity)[:, column], outcome.solvent[:, column]

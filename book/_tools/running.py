@@ -1,0 +1,51 @@
+"""A Sphinx extension that runs several pages at once, into the cache that MyST-NB reads."""
+
+import os
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import psutil
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from jupyter_cache.executors.utils import ExecutionResult, single_nb_execution
+from myst_nb.core.read import is_myst_markdown_notebook, read_myst_markdown_notebook
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+
+_LOGGER = logging.getLogger(__name__)
+_BYTES_PER_PAGE = 10**9
+
+
+def _run_pages(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    cache, stale = get_cache(app.config.nb_execution_cache_path), {}
+    for path in (Path(env.doc2path(name)) for name in docnames):
+        text = path.read_text(encoding="utf-8")
+        if is_myst_markdown_notebook(text):
+            notebook = read_myst_markdown_notebook(text, path=path)
+            try:
+                cache.match_cache_notebook(notebook)
+            except KeyError:
+                stale[path] = notebook
+
+    def run(notebook: NotebookNode) -> ExecutionResult:
+        with tempfile.TemporaryDirectory() as folder:
+            timeout = app.config.nb_execution_timeout
+            return single_nb_execution(notebook, folder, timeout, allow_errors=False)
+
+    room = psutil.virtual_memory().available // _BYTES_PER_PAGE
+    with ThreadPoolExecutor(max(1, min(os.cpu_count() or 1, room))) as pool:
+        for path, result in zip(stale, pool.map(run, stale.values()), strict=True):
+            # MyST-NB runs a failed page again, and reports the error.
+            if result.err is None:
+                _LOGGER.info(f"Ran {path.name} in {result.time:.0f} s")
+                bundle = CacheBundleIn(result.nb, str(path))
+                cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("env-before-read-docs", _run_pages)
+    return {"parallel_read_safe": True}
