@@ -53,7 +53,7 @@ class Outcome(ABC):
     @property
     @abstractmethod
     def risky_share(self) -> Array:
-        """The share of the cushion held in equity: of the fund itself when K and πᴷ are 0."""
+        """The share of the cushion held in equity, or of the fund itself when K and πᴷ are 0."""
 
     @property
     def times(self) -> Array:
