@@ -25,5 +25,5 @@ def test_binder_has_the_books_versions():
         return dict(line.split("==") for line in lines if "==" in line)
 
     book, binder = pins("requirements.txt"), pins(".binder/requirements.txt")
-    assert set(binder) - set(book) == {"jupyterlab-myst"}
+    assert set(binder) - set(book) == {"jupyterlab", "jupyterlab-myst", "notebook"}
     assert {name: book.get(name, version) for name, version in binder.items()} == binder
