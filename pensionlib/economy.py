@@ -30,16 +30,16 @@ class Economy(Parameters):
     Args:
         equity_premium: μ − r₀, the equity's expected return above the initial rate.
         premium_over: ``"initial_rate"`` keeps μ constant; with ``"current_rate"`` it moves with r.
-        initial_variance: ν₀.
-        long_run_variance: ν̄.
-        variance_reversion: κ.
+        initial_variance: ν₀, the variance of equity returns at the start.
+        long_run_variance: ν̄, the level that the variance returns to.
+        variance_reversion: κ, the speed at which it returns.
         variance_volatility: σ of the variance. Feller's condition asks for σ² < 2 κ ν̄.
-        initial_rate: r₀.
-        long_run_rate: b.
-        rate_reversion: a.
+        initial_rate: r₀, the interest rate at the start.
+        long_run_rate: b, the level that the rate returns to.
+        rate_reversion: a, the speed at which it returns.
         rate_volatility: σ of the rate.
         initial_wage: e₀, which sets the unit of money (thousands of euros a year).
-        wage_growth: λ.
+        wage_growth: λ, the growth rate of the mean wage.
         wage_volatility: σ of the wage.
         correlation: Γ, the 4×4 correlation matrix of B, in the order S, ν, r, wage.
 

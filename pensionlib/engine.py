@@ -25,15 +25,15 @@ class State:
         time: t, in years from the start.
         column: The column of the paths' arrays that holds this time.
         step: The length of a step, in years.
-        retirees: Nʳ.
-        baseline_investment: πᴷ.
-        fund: F.
+        retirees: Nʳ, the number of retirees.
+        baseline_investment: πᴷ, the investment at the bound.
+        fund: F, the buffer fund.
         cushion: F − K, which is 0 where the fund is depleted.
-        minimum_pension: pᵐⁱⁿ.
-        wage: e.
-        rate: r.
-        volatility: √ν.
-        risk_premium: η.
+        minimum_pension: pᵐⁱⁿ, the least that the rule may pay.
+        wage: e, the average wage.
+        rate: r, the interest rate.
+        volatility: √ν, the volatility of equity.
+        risk_premium: η, the expected excess return per unit of π.
     """
 
     time: float

@@ -72,12 +72,12 @@ class Outcome(ABC):
 
     @cached_property
     def minimum_pension(self) -> Array:
-        """pᵐⁱⁿ."""
+        """pᵐⁱⁿ, the guaranteed pension."""
         return floors.minimum_pension(self.paths, self.scheme)
 
     @cached_property
     def bound(self) -> Array:
-        """K."""
+        """K, the level below which the fund may not fall."""
         return floors.bound(self.paths, self.scheme)
 
     @cached_property
@@ -87,7 +87,7 @@ class Outcome(ABC):
 
     @cached_property
     def fund(self) -> Array:
-        """F."""
+        """F, the buffer fund."""
         return self.bound + self.cushion
 
     @property

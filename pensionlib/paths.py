@@ -27,8 +27,8 @@ class Paths:
         economy: The parameters behind the paths.
         times: The dates, in years from the start. Every whole year is one of them.
         brownian: The independent motions W, with shape ``(4, n_paths, n_times)``. W¹ is Bˢ.
-        variance: ν.
-        rate: r.
+        variance: ν, the variance of equity returns.
+        rate: r, the interest rate.
         rate_integral: ∫ r ds, the logarithm of a bank account.
         premium_integral: ∫ η ds.
         squared_premium_integral: ∫ η² ds.

@@ -18,12 +18,15 @@ def test_each_answer_is_the_very_edge_of_its_target(years, probability):
     paths, target = simulated(), {"years": years, "probability": probability}
     surplus = pl.largest_surplus(paths, SCHEME, PLANNER, **target).value
     fund = pl.required_fund(paths, SCHEME, PLANNER, **target).value
-    # One path of the sample runs out at exactly that date, and decides the target.
-    for nudge, beaten in ((-1e-9, True), (1e-9, False)):
-        planner = replace(PLANNER, initial_surplus=surplus + nudge)
-        scheme = replace(SCHEME, initial_fund_years=fund - nudge)
-        assert (survival(paths, years, planner=planner) > probability) == beaten
-        assert (survival(paths, years, scheme=scheme) > probability) == beaten
+    nudges = (-1e-9, 1e-9)
+    planners = [replace(PLANNER, initial_surplus=surplus + nudge) for nudge in nudges]
+    schemes = [replace(SCHEME, initial_fund_years=fund - nudge) for nudge in nudges]
+    for safer, riskier in (
+        [survival(paths, years, planner=planner) for planner in planners],
+        [survival(paths, years, scheme=scheme) for scheme in schemes],
+    ):
+        assert safer >= probability >= riskier
+        assert safer - riskier == pytest.approx(1 / paths.n_paths)
 
 
 def test_the_answer_holds_on_fresh_paths():

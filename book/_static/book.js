@@ -13,6 +13,17 @@ function fitWideContent() {
   }
 }
 
+// Otherwise a line can break between a formula and its full stop.
+function keepPunctuationWithFormulas() {
+  for (const formula of document.querySelectorAll("span.math")) {
+    const next = formula.nextSibling;
+    const marks = next instanceof Text && next.data.match(/^[.,;:?)]+/);
+    if (!marks) continue;
+    formula.append(marks[0]);
+    next.deleteData(0, marks[0].length);
+  }
+}
+
 window.addEventListener("load", async () => {
   // Otherwise some servers have the browser show a notebook as raw JSON.
   for (const link of document.querySelectorAll("a.btn-download-notebook-button")) {
@@ -23,6 +34,7 @@ window.addEventListener("load", async () => {
     entry.role = "listitem";
   }
   await window.MathJax?.startup?.promise;
+  keepPunctuationWithFormulas();
   fitWideContent();
   window.addEventListener("resize", fitWideContent);
   document.addEventListener("toggle", fitWideContent, true);

@@ -6,6 +6,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx_exercise.nodes import exercise_latex_number_reference
 from sphinx_proof.nodes import proof_node
 
 from .print_tables import table_from_html
@@ -48,6 +49,15 @@ def _unbox(doctree: nodes.document) -> None:
             box.replace_self(nodes.container("", _as_rubric(title), *body))
 
 
+def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
+    """sphinx-exercise gives LaTeX an exercise's number only within the exercise's own chapter."""
+    exercises = getattr(app.env, "sphinx_exercise_registry", {})
+    for link in list(doctree.findall(addnodes.number_reference)):
+        label = link.get("refuri", "").partition("#")[2]
+        if label in exercises:
+            link.replace_self(exercise_latex_number_reference("", link.astext(), refid=label))
+
+
 def _arrange_parts(app: Sphinx, doctree: nodes.document) -> None:
     """Make the landing page a preface, so that chapters keep their numbers, and add the parts."""
     files = {file["docname"]: file for file in doctree.findall(addnodes.start_of_file)}
@@ -80,6 +90,7 @@ def _drop_heading(file: nodes.Element) -> None:
 def _fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "latex":
         _unbox(doctree)
+        _link_exercises(app, doctree)
         _arrange_parts(app, doctree)
 
 
