@@ -1,5 +1,8 @@
 """Arrays with a row for each path and a column for each date."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 from ._checks import Array
@@ -36,10 +39,19 @@ def integral(values: Array, step: float, out: Array | None = None) -> Array:
     return out
 
 
-def cache_sized(n_paths: int, n_times: int) -> list[slice]:
-    """Groups of dates small enough for a formula's intermediate arrays to stay in the cache."""
-    width = max(1, 30_000 // n_paths)
-    return [slice(k, k + width) for k in range(0, n_times, width)]
+def in_groups_of_dates(n_paths: int, n_times: int, formula: Callable[[slice], Array]) -> Array:
+    """Fill an array from ``formula(dates)``, a few dates at a time and on two threads.
+
+    Small groups keep the formula's intermediate arrays in the processor's cache.
+    """
+    values, width = by_date(n_paths, n_times), max(1, 60_000 // n_paths)
+
+    def fill(first: int) -> None:
+        values[:, first : first + width] = formula(slice(first, first + width))
+
+    with ThreadPoolExecutor(max_workers=2) as pool:
+        list(pool.map(fill, range(0, n_times, width)))
+    return values
 
 
 def read_only(values: Array) -> Array:

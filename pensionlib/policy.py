@@ -6,7 +6,7 @@ Throughout, d = Lᵀδ, with d₁ its hedgeable part and d⊥ the rest.
 import numpy as np
 
 from . import floors
-from ._arrays import by_date, cache_sized, integral
+from ._arrays import in_groups_of_dates, integral
 from ._checks import Array
 from .paths import Paths
 from .planner import Planner
@@ -63,11 +63,13 @@ def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
         + log_retiree_root(paths, scheme, planner)
         - log_initial_fund_root(paths, scheme, planner)
     )
-    speed = by_date(*paths.rate.shape)
-    for dates in cache_sized(*speed.shape):
+
+    def speed_at(dates: slice) -> Array:
         log_speed = log_utility_discount(paths._dates(dates), planner) / planner.theta
         log_speed += log_speed_without_xi[dates]
-        np.exp(np.minimum(log_speed, _LARGEST_LOG), out=speed[:, dates])
+        return np.exp(np.minimum(log_speed, _LARGEST_LOG, out=log_speed), out=log_speed)
+
+    speed = in_groups_of_dates(paths.n_paths, len(paths.times), speed_at)
     return integral(speed, 1 / paths.steps_per_year, out=speed)
 
 

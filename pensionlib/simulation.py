@@ -1,5 +1,8 @@
 """Step the economy through time."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 from . import _checks as check
@@ -24,22 +27,33 @@ def simulate(
     brownian = np.empty((4, n_times, n_paths)).transpose(0, 2, 1)
     brownian[..., 0] = 0
     shocks = np.empty(n_paths)
-    for k in range(1, n_times):
+
+    def draw(k: int) -> None:
         for motion in brownian:
             generator.standard_normal(out=shocks)
-            shocks *= steps_per_year**-0.5
+            np.multiply(shocks, steps_per_year**-0.5, out=shocks)
             np.add(motion[:, k - 1], shocks, out=motion[:, k])
-    return drive(economy, brownian, steps_per_year)
+
+    # Drawing takes as long as stepping, so it runs ahead on one other thread, in a fixed order.
+    with ThreadPoolExecutor(max_workers=1) as helper:
+        drawn = {k: helper.submit(draw, k) for k in range(1, n_times)}
+        return drive(economy, brownian, steps_per_year, wait_for=lambda k: drawn[k].result())
 
 
-def drive(economy: Economy, brownian: Array, steps_per_year: int) -> Paths:
-    """The paths that the given W produces."""
+def drive(
+    economy: Economy,
+    brownian: Array,
+    steps_per_year: int,
+    wait_for: Callable[[int], None] = lambda k: None,
+) -> Paths:
+    """The paths that the given W produces. ``wait_for(k)`` returns once W is known at date k."""
     _, n_paths, n_times = brownian.shape
     h, cholesky = 1 / steps_per_year, economy.cholesky
     variance = by_date(n_paths, n_times, economy.initial_variance)
     rate = by_date(n_paths, n_times, economy.initial_rate)
     interest, premium, squared, ito = (by_date(n_paths, n_times) for _ in range(4))
     for k in range(n_times - 1):
+        wait_for(k + 1)
         dW = brownian[..., k + 1] - brownian[..., k]
         # einsum, unlike @, never uses threads, so the result cannot depend on their number.
         dB_variance, dB_rate = np.einsum("ij,jp->ip", cholesky[1:3], dW)
