@@ -4,6 +4,7 @@ import os
 import platform
 import sys
 import time
+from functools import partial
 from statistics import median
 
 import benchmark_explorers
@@ -13,6 +14,8 @@ from sampling import printed_by
 import pensionlib as pl
 
 ROUNDS = 5
+# Steps a year: the default, and a coarser step that is also within 0.1 year of the converged mean.
+STEPS = (4, 2)
 
 # Linux's getrusage would count the memory of this process too.
 PEAK = """
@@ -28,8 +31,12 @@ else:
 """
 
 
-def whole_job(n_paths=10_000):
-    return pl.optimal_policy(pl.Economy().simulate(n_paths)).summary()
+def new_policy(paths, planner=None):
+    return pl.optimal_policy(paths, planner=planner).summary()
+
+
+def whole_job(steps, n_paths=10_000):
+    return new_policy(pl.Economy().simulate(n_paths, steps_per_year=steps))
 
 
 def seconds(job):
@@ -43,27 +50,30 @@ def report(measure, value, target, met):
 
 
 def speed():
-    paths = pl.Economy().simulate()
-    other_theta, other_delta = pl.Planner(theta=2), pl.Planner(delta=(0.1, 0, -0.1, 0.2))
-    jobs = {
-        "baseline": euler,
-        "whole": whole_job,
-        "theta": lambda: pl.optimal_policy(paths, planner=other_theta).summary(),
-        "delta": lambda: pl.optimal_policy(paths, planner=other_delta).summary(),
-        "tenfold": lambda: whole_job(100_000),
-    }
+    theta, delta = pl.Planner(theta=2), pl.Planner(delta=(0.1, 0, -0.1, 0.2))
+    jobs, targets = {"baseline": euler}, {}
+    for steps in STEPS:
+        paths = pl.Economy().simulate(steps_per_year=steps)
+        for measure, job, target in [
+            ("Economy, policy and summary", partial(whole_job, steps), 15),
+            ("A new θ and its summary", partial(new_policy, paths, theta), 50),
+            ("A new δ and its summary", partial(new_policy, paths, delta), 50),
+        ]:
+            jobs[measure, steps], targets[measure, steps] = job, target
+    jobs["tenfold"] = partial(whole_job, STEPS[0], n_paths=100_000)
     # Taking turns lets a busy spell on the machine slow every job alike.
     rounds = [{name: seconds(job) for name, job in jobs.items()} for _ in range(ROUNDS)]
     took = {name: median(one[name] for one in rounds) for name in jobs}
-    print(f"Medians of {ROUNDS} rounds. The Euler baseline takes {took['baseline']:.2f} s.")
-    for name, measure, target in [
-        ("whole", "Economy, policy and summary: speed-up", 15),
-        ("theta", "A new θ and its summary: speed-up", 50),
-        ("delta", "A new δ and its summary: speed-up", 50),
-    ]:
-        ratio = took["baseline"] / took[name]
-        report(measure, f"{ratio:.0f} ({took[name]:.3f} s)", f"at least {target}", ratio >= target)
-    ratio = took["tenfold"] / took["whole"]
+    print(f"Speed-ups over Euler ({took['baseline']:.2f} s), as medians of {ROUNDS} rounds")
+    for (measure, steps), target in targets.items():
+        ratio = took["baseline"] / took[measure, steps]
+        report(
+            f"{measure}, {steps} steps a year",
+            f"{ratio:.1f}",
+            f"at least {target}",
+            ratio >= target,
+        )
+    ratio = took["tenfold"] / took["Economy, policy and summary", STEPS[0]]
     report("Ten times the paths: slow-down", f"{ratio:.1f}", "at most 12", ratio <= 12)
 
 
@@ -77,10 +87,17 @@ def in_new_process(summary):
 def memory_and_accuracy():
     *_, peak = in_new_process("pl.optimal_policy(pl.Economy().simulate()).summary()")
     report("Base case: peak memory", f"{peak:.0f} MB", "under 400 MB", peak < 400)
-    mean, error, peak = in_new_process("pl.summarise_in_blocks(pl.Economy(), n_paths=10**6)")
-    report("A million paths in blocks: peak memory", f"{peak:.0f} MB", "under 1,000 MB", peak < 1e3)
-    close = abs(mean - 23.32) < 0.1
-    report("Their capped mean of τ", f"{mean:.3f} ± {error:.3f}", "23.32 ± 0.1", close)
+    for steps in STEPS:
+        million = f"pl.summarise_in_blocks(pl.Economy(), n_paths=10**6, steps_per_year={steps})"
+        mean, error, peak = in_new_process(million)
+        report(
+            f"A million paths, {steps} steps a year: peak",
+            f"{peak:.0f} MB",
+            "under 1,000 MB",
+            peak < 1e3,
+        )
+        close = abs(mean - 23.32) < 0.1
+        report("Their capped mean of τ", f"{mean:.3f} ± {error:.3f}", "23.32 ± 0.1", close)
 
 
 if __name__ == "__main__":
