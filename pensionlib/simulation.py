@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from ._checks import Array
 from ._memory import require_room
 from .economy import Economy
 from .paths import Paths
+
+_PATHS_IN_CACHE = 10_000
 
 
 def simulate(
@@ -52,20 +55,22 @@ def drive(
     variance = by_date(n_paths, n_times, economy.initial_variance)
     rate = by_date(n_paths, n_times, economy.initial_rate)
     interest, premium, squared, ito = (by_date(n_paths, n_times) for _ in range(4))
-    for k in range(n_times - 1):
+    for k, first in product(range(n_times - 1), range(0, n_paths, _PATHS_IN_CACHE)):
         wait_for(k + 1)
-        dW = brownian[..., k + 1] - brownian[..., k]
+        rows = slice(first, first + _PATHS_IN_CACHE)
+        now, then = (rows, k), (rows, k + 1)
+        dW = brownian[:, rows, k + 1] - brownian[:, rows, k]
         # einsum, unlike @, never uses threads, so the result cannot depend on their number.
         dB_variance, dB_rate = np.einsum("ij,jp->ip", cholesky[1:3], dW)
-        variance[:, k + 1] = next_variance(economy, variance[:, k], dB_variance, h)
-        rate[:, k + 1] = next_rate(economy, rate[:, k], dB_rate, h)
-        interest[:, k + 1] = interest[:, k] + (rate[:, k] + rate[:, k + 1]) * (h / 2)
+        variance[then] = next_variance(economy, variance[now], dB_variance, h)
+        rate[then] = next_rate(economy, rate[now], dB_rate, h)
+        interest[then] = interest[now] + (rate[now] + rate[then]) * (h / 2)
         # η is held at its value at the start of the step in all three sums, which makes
         # exp(−∫η dW¹ − ∫η²/2) an exact martingale however long the step.
-        eta = economy.risk_premium(variance[:, k], rate[:, k])
-        premium[:, k + 1] = premium[:, k] + eta * h
-        squared[:, k + 1] = squared[:, k] + eta**2 * h
-        ito[:, k + 1] = ito[:, k] + eta * dW[0]
+        eta = economy.risk_premium(variance[now], rate[now])
+        premium[then] = premium[now] + eta * h
+        squared[then] = squared[now] + eta**2 * h
+        ito[then] = ito[now] + eta * dW[0]
     return Paths(
         economy=economy,
         times=np.arange(n_times) / steps_per_year,

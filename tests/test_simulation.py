@@ -94,3 +94,11 @@ def test_the_running_sums_take_the_risk_premium_from_the_start_of_each_step():
     assert_allclose(np.diff(paths.squared_premium_integral), eta**2 / 4, atol=1e-12)
     ito = eta * np.diff(paths.brownian[0])
     assert_allclose(np.diff(paths.premium_ito_integral), ito, atol=1e-12)
+
+
+def test_a_path_is_the_same_however_many_are_stepped_beside_it():
+    rows = [0, 9_999, 10_000, 24_999]
+    among_many = CORRELATED.simulate(25_000, years=2).select(rows)
+    alone = among_many.coarsen(4)
+    for name in ("variance", "rate", "rate_integral", "premium_ito_integral"):
+        np.testing.assert_allclose(getattr(among_many, name), getattr(alone, name), rtol=1e-12)
