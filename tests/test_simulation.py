@@ -101,4 +101,4 @@ def test_a_path_is_the_same_however_many_are_stepped_beside_it():
     among_many = CORRELATED.simulate(25_000, years=2).select(rows)
     alone = among_many.coarsen(4)
     for name in ("variance", "rate", "rate_integral", "premium_ito_integral"):
-        np.testing.assert_allclose(getattr(among_many, name), getattr(alone, name), rtol=1e-12)
+        assert_allclose(getattr(among_many, name), getattr(alone, name), rtol=1e-12)

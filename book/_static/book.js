@@ -8,6 +8,13 @@ function fitWideContent() {
     const room = formula.closest("p, li, dd, div").clientWidth;
     formula.classList.toggle("wide-math", formula.getBoundingClientRect().width > room);
   }
+  // On a phone, shrink an equation as far as stays legible before it has to scroll.
+  for (const equation of article.querySelectorAll("div.math")) {
+    const box = equation.querySelector("mjx-container");
+    equation.style.fontSize = "";
+    if (!box || box.scrollWidth <= box.clientWidth) continue;
+    equation.style.fontSize = `${Math.max(65, (97 * box.clientWidth) / box.scrollWidth)}%`;
+  }
   for (const box of article.querySelectorAll("pre, .output, .wide-math, mjx-container[display]")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
   }
