@@ -8,6 +8,7 @@ from functools import partial
 from statistics import median
 
 import benchmark_explorers
+from _tools.timings import FIND_PEAK
 from benchmark_baseline import euler
 from sampling import printed_by
 
@@ -16,19 +17,6 @@ import pensionlib as pl
 ROUNDS = 5
 # Steps a year: the default, and a coarser step that is also within 0.1 year of the converged mean.
 STEPS = (4, 2)
-
-# Linux's getrusage would count the memory of this process too.
-PEAK = """
-import sys
-if sys.platform == "linux":
-    print(1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]))
-elif sys.platform == "win32":
-    import psutil
-    print(psutil.Process().memory_info().peak_wset)
-else:
-    import resource
-    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
-"""
 
 
 def new_policy(paths, planner=None):
@@ -79,7 +67,7 @@ def speed():
 
 def in_new_process(summary):
     """The capped mean of τ in that summary, its standard error, and the peak in MB."""
-    code = f"import pensionlib as pl\nprint(*{summary}.iloc[0, :2])\n{PEAK}"
+    code = f"import pensionlib as pl\nprint(*{summary}.iloc[0, :2])\n{FIND_PEAK}print(peak)"
     mean, error, peak = map(float, printed_by(code).split())
     return mean, error, peak / 1e6
 

@@ -14,9 +14,9 @@ from .contents import pages, source
 # Binder promises 1 GB, some of which JupyterLab takes.
 SECONDS, MEGABYTES = 30, 700
 
-# Linux's getrusage would count the memory of the process that started the kernel.
-_REPORT = """\
-import sys, time
+# Code that sets `peak`, in bytes. Linux's getrusage would count the parent process's memory too.
+FIND_PEAK = """\
+import sys
 if sys.platform == "linux":
     peak = 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 elif sys.platform == "win32":
@@ -25,7 +25,8 @@ elif sys.platform == "win32":
 else:
     import resource
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(time.process_time(), peak / 1e6)"""
+"""
+_REPORT = FIND_PEAK + "import time; print(time.process_time(), peak / 1e6)"
 
 
 def measure(text: str) -> tuple[float, float, float]:
