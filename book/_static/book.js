@@ -1,20 +1,25 @@
 // What the theme leaves undone. The pages read well without it.
 
-// A box that scrolls sideways has to be reachable by keyboard.
+// On a phone, shrink a formula as far as stays legible before it has to scroll.
+function shrink(formula, width, room) {
+  if (width > room) formula.style.fontSize = `${Math.max(65, (97 * room) / width)}%`;
+}
+
 function fitWideContent() {
   const article = document.querySelector(".bd-article");
   for (const formula of article.querySelectorAll("span.math")) {
     formula.classList.remove("wide-math");
+    formula.style.fontSize = "";
     const room = formula.closest("p, li, dd, div").clientWidth;
+    shrink(formula, formula.getBoundingClientRect().width, room);
     formula.classList.toggle("wide-math", formula.getBoundingClientRect().width > room);
   }
-  // On a phone, shrink an equation as far as stays legible before it has to scroll.
   for (const equation of article.querySelectorAll("div.math")) {
     const box = equation.querySelector("mjx-container");
     equation.style.fontSize = "";
-    if (!box || box.scrollWidth <= box.clientWidth) continue;
-    equation.style.fontSize = `${Math.max(65, (97 * box.clientWidth) / box.scrollWidth)}%`;
+    if (box) shrink(equation, box.scrollWidth, box.clientWidth);
   }
+  // A box that scrolls sideways has to be reachable by keyboard.
   for (const box of article.querySelectorAll("pre, .output, .wide-math, mjx-container[display]")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
   }
@@ -45,4 +50,8 @@ window.addEventListener("load", async () => {
   fitWideContent();
   window.addEventListener("resize", fitWideContent);
   document.addEventListener("toggle", fitWideContent, true);
+  // A solution is narrower once unfolded, and it unfolds with no toggle event.
+  for (const solution of document.querySelectorAll(".admonition.dropdown")) {
+    new MutationObserver(fitWideContent).observe(solution, { attributeFilter: ["class"] });
+  }
 });

@@ -29,6 +29,12 @@ TOO_WIDE = """() => [...document.querySelectorAll(
   .filter(box => box.scrollWidth > box.clientWidth + 1)
   .map(box => `${box.className}: ${box.textContent.trim().slice(0, 60)}`)"""
 
+# Readers do not expect to scroll a sentence's formula, or to the number at the end of a line.
+CUT_OFF = """() => [...document.querySelectorAll("span.math mjx-math, .output.stream pre")]
+  .filter(e => e.matches("pre") ? e.scrollWidth > e.clientWidth + 1
+                                : e.offsetWidth > e.closest(".math").clientWidth + 1)
+  .map(e => e.closest(".math, pre").textContent)"""
+
 BROKEN_IMAGES = "[...document.images].filter(i => i.complete && !i.naturalWidth).map(i => i.src)"
 
 
@@ -57,6 +63,7 @@ def test_a_page_is_whole_and_fits_a_phone(page, built_book, name):
     assert page.evaluate(UNTYPESET) == []
     assert page.evaluate(BROKEN_IMAGES) == []
     assert page.evaluate(TOO_WIDE) == []
+    assert page.evaluate(CUT_OFF) == []
     assert page.errors == page.outside_requests == page.failed_requests == []
 
 
