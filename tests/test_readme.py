@@ -12,6 +12,7 @@ def test_the_example_prints_what_the_readme_shows(capsys):
     code, shown = re.search(r"```python\n(.*?)```\s+```text\n(.*?)```", README, re.DOTALL).groups()
     exec(code, {})
     assert capsys.readouterr().out == shown
+    assert (code + shown).isascii(), "the example has to run in a terminal of any encoding"
 
 
 def test_its_files_and_targets_exist():

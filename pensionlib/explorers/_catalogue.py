@@ -24,7 +24,8 @@ def delta_explorer(
 ) -> Explorer:
     """The four sensitivities δ: survival, surplus, risky share and the pension in a chosen year.
 
-    The parameters default to the base case. The options go to :meth:`pensionlib.Economy.simulate`.
+    The parameters default to the base case. The options go to :meth:`pensionlib.Economy.simulate`,
+    and default to 2,000 paths of 40 years from seed 1.
     """
     cases = open_cases(economy, scheme, planner, n_paths, years, seed)
     design = Design(
@@ -132,7 +133,7 @@ def policy_lab(
             "Steady state": {"population": "Baby boom", "ageing": 0.0},
             "δ = 0": _NO_SENSITIVITY,
             "Built to last": {"initial_surplus": 0.027},
-            "Half the fund": {"initial_fund_years": 0.5, "initial_surplus": 0.025},
+            "Half fund and surplus": {"initial_fund_years": 0.5, "initial_surplus": 0.025},
         },
         panels=[
             panels.survival(cases),

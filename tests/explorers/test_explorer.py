@@ -98,7 +98,7 @@ def test_presets_are_the_papers_cases():
     lab = small("policy_lab")
     lab._widgets.buttons["Steady state"].click()
     assert lab.scheme.demography == pl.Demography.steady_state()
-    lab._widgets.buttons["Half the fund"].click()
+    lab._widgets.buttons["Half fund and surplus"].click()
     assert lab.scheme == pl.Scheme(initial_fund_years=0.5)
     assert lab.outcome.initial_fund_weight == pytest.approx(1296)
     lab._widgets.buttons["Built to last"].click()
