@@ -100,5 +100,6 @@ sphinx:
       preamble: |
         \setmonofont{DejaVuSansMono}[Extension=.ttf, BoldFont=*-Bold, Scale=0.85]
         \setcounter{secnumdepth}{0}
+        \setlength{\tymin}{55pt}
         \usepackage{mathtools,mathrsfs,adjustbox}
         \makeatletter\renewcommand{\@biblabel}[1]{}\makeatother

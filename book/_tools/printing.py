@@ -49,6 +49,13 @@ def _unbox(doctree: nodes.document) -> None:
             box.replace_self(nodes.container("", _as_rubric(title), *body))
 
 
+def _keep_titles_with_boxes(doctree: nodes.document) -> None:
+    """Otherwise a page can end on the title of a definition."""
+    for box in list(doctree.findall(nodes.Admonition)):  # type: ignore[type-var]
+        assert isinstance(box, nodes.Element)
+        box.parent.insert(box.parent.index(box), _latex(r"\par\Needspace*{7\baselineskip}"))
+
+
 def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
     """sphinx-exercise gives LaTeX an exercise's number only within the exercise's own chapter."""
     exercises = getattr(app.env, "sphinx_exercise_registry", {})
@@ -90,6 +97,7 @@ def _drop_heading(file: nodes.Element) -> None:
 def _fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "latex":
         _unbox(doctree)
+        _keep_titles_with_boxes(doctree)
         _link_exercises(app, doctree)
         _arrange_parts(app, doctree)
 
