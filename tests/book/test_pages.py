@@ -35,13 +35,18 @@ CUT_OFF = """() => [...document.querySelectorAll("span.math mjx-math, .output.st
                                 : e.offsetWidth > e.closest(".math").clientWidth + 1)
   .map(e => e.closest(".math, pre").textContent)"""
 
+# A fade would also have axe measure the contrast of text that is half there.
+MOVING = """() => [...document.querySelectorAll(".bd-article *")].some(element => {
+  const style = getComputedStyle(element);
+  return style.animationName !== "none" || parseFloat(style.transitionDuration) > 0;
+})"""
+
 BROKEN_IMAGES = "[...document.images].filter(i => i.complete && !i.naturalWidth).map(i => i.src)"
 
 
 def visit(page, site, name):
     page.emulate_media(reduced_motion="reduce")
     page.goto((site / "book" / f"{name}.html").as_uri())
-    page.add_style_tag(content="* { transition: none !important }")
     page.evaluate(UNFOLD)
 
 
@@ -88,6 +93,13 @@ def test_the_checks_notice_a_faulty_page(page, sample_site):
     assert page.evaluate(TOO_WIDE)
     page.wait_for_function(f"{BROKEN_IMAGES}.length == 1")
     assert violations(page, ["image-alt"])
+
+
+def test_nothing_fades_for_a_reader_who_asks_for_less_motion(page, sample_site):
+    visit(page, sample_site, "05-optimal-policy")
+    assert not page.evaluate(MOVING)
+    page.emulate_media(reduced_motion="no-preference")
+    assert page.evaluate(MOVING)
 
 
 def test_the_sidebar_opens_on_a_phone(page, sample_site):
