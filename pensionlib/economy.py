@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
 from . import _checks as check
 from ._checks import Array
 from ._display import Parameters, parameter
-
-if TYPE_CHECKING:
-    from .paths import Paths
+from .paths import Paths
+from .simulation import simulate
 
 _LEVERAGE_EFFECT = ((1, -0.7, 0, 0), (-0.7, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1))
 _FRACTION = "Rates are fractions a year: 0.02, not 2."
@@ -99,8 +98,6 @@ class Economy(Parameters):
         The same seed, ``n_paths`` and ``steps_per_year`` give the same W in any economy, and a
         longer horizon continues the same paths. ``seed=None`` gives new paths at every call.
         """
-        from .simulation import simulate  # here, because that module imports this one
-
         return simulate(self, n_paths, years, seed, steps_per_year)
 
 

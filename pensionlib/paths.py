@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,10 @@ from . import _checks as check
 from ._arrays import read_only, running_sum
 from ._checks import Array
 from ._display import html_table
-from .economy import Economy
+from ._stepping import step_through
+
+if TYPE_CHECKING:
+    from .economy import Economy
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -102,12 +105,11 @@ class Paths:
 
     def coarsen(self, steps_per_year: int) -> Paths:
         """The same Brownian motion simulated again with longer steps, to show the step's error."""
-        from .simulation import drive  # here, because that module imports this one
-
         steps = check.whole_number("steps_per_year", steps_per_year, at_least=1)
         if self.steps_per_year % steps:
             raise ValueError(f"steps_per_year must divide {self.steps_per_year}; got {steps}.")
-        return drive(self.economy, self.brownian[..., :: self.steps_per_year // steps], steps)
+        brownian = self.brownian[..., :: self.steps_per_year // steps]
+        return replace(self, **step_through(self.economy, brownian, steps))
 
     def _column(self, name: str, t: float) -> int:
         steps = check.number(name, t, at_least=0, at_most=self.years) * self.steps_per_year

@@ -1,4 +1,47 @@
+import ast
+from graphlib import TopologicalSorter
+from importlib import import_module
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
 from sampling import DENSE, printed_by
+
+import pensionlib as pl
+
+PACKAGE = Path(pl.__file__).parent
+
+
+def run_time_imports(node, package):
+    """What a module imports from pensionlib, inside its functions too."""
+    if isinstance(node, ast.ImportFrom) and node.level:
+        origin = resolve_name("." * node.level + (node.module or ""), package)
+        yield from [origin] if node.module else [f"{origin}.{x.name}" for x in node.names]
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from run_time_imports(child, package)
+
+
+def test_imports_run_one_way():
+    graph = {}
+    for file in PACKAGE.rglob("*.py"):
+        *folders, name = file.relative_to(PACKAGE.parent).with_suffix("").parts
+        package, tree = ".".join(folders), ast.parse(file.read_bytes())
+        graph[f"{package}.{name}".removesuffix(".__init__")] = set(run_time_imports(tree, package))
+    order = list(TopologicalSorter(graph).static_order())  # raises if there is a cycle
+    assert order.index("pensionlib.paths") < order.index("pensionlib.optimum")
+
+
+@pytest.mark.parametrize(
+    ("module", "names"),
+    [
+        ("economy", "Economy"),
+        ("paths", "Paths"),
+        ("simulation", "simulate drive next_variance next_rate"),
+    ],
+)
+def test_released_import_paths_still_work(module, names):
+    assert set(names.split()) <= set(dir(import_module(f"pensionlib.{module}")))
 
 
 def test_importing_loads_no_plotting_or_widgets():
