@@ -7,6 +7,7 @@ import socket
 import subprocess
 import time
 import urllib.request
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -37,7 +38,7 @@ def browser(program):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path)
+        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield chromium
         chromium.close()
 
@@ -65,17 +66,25 @@ def page(browser):
 
 
 @pytest.fixture(scope="session")
-def built_book():
+def built_book(tmp_path_factory, worker_id):
     """The site's folder: the one that BOOK_HTML names, or else a new build."""
     if folder := os.environ.get("BOOK_HTML"):
         assert Path(folder, "book").is_dir(), f"BOOK_HTML={folder} holds no built book"
         return Path(folder).resolve()
     from _tools.build import build
+    from filelock import FileLock
 
-    try:
-        return build()
-    except SystemExit as failure:
-        pytest.fail(str(failure))
+    # The first worker to ask builds it, and the others wait for the result.
+    own = tmp_path_factory.getbasetemp()
+    record = (own if worker_id == "master" else own.parent) / "built"
+    with FileLock(record.with_suffix(".lock")):
+        if not record.exists():
+            record.touch()
+            with suppress(SystemExit):
+                record.write_bytes(os.fsencode(build()))
+    if not record.read_bytes():
+        pytest.fail("The book did not build: see the first failure, or run `make book`.")
+    return Path(os.fsdecode(record.read_bytes()))
 
 
 @dataclass

@@ -1,4 +1,5 @@
 import ast
+import tomllib
 from graphlib import TopologicalSorter
 from importlib import import_module
 from importlib.util import resolve_name
@@ -62,3 +63,10 @@ print(hashlib.sha256(b"".join(x.tobytes() for x in arrays)).hexdigest())
     settings = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
     one, four = (printed_by(code, **dict.fromkeys(settings, n)) for n in "14")
     assert len(one) == 64 and one == four
+
+
+def test_the_lowest_pins_are_the_lower_bounds():
+    root = Path(__file__).parents[1]
+    bounds = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+    pins = (root / ".ci" / "lowest.txt").read_text("utf-8").splitlines()
+    assert bounds and {bound.replace(">=", "==") for bound in bounds} <= set(pins)

@@ -16,6 +16,6 @@ def test_the_example_prints_what_the_readme_shows(capsys):
 
 
 def test_its_files_and_targets_exist():
-    files, targets = re.findall(r"\]\((book/[^#)]*)", README), re.findall(r"make (\w+)", README)
+    files, targets = re.findall(r"\]\((book/[^#)]*)", README), re.findall(r"make ([\w-]+)", README)
     assert files and all((ROOT / file).is_file() for file in files)
     assert targets and set(targets) <= set(TARGETS)

@@ -10,9 +10,17 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 BOOK, LAB, TESTS = "requirements.txt", ".binder/requirements.txt", ".ci/requirements.txt"
+LOWEST = ".ci/lowest.txt"
+
+_PYTEST = "-m pytest -n auto --maxprocesses 4"
+# A file's tests share a browser or a build. The short files come last, and keep every core busy.
+_EVERYTHING = f"{_PYTEST} --dist loadfile --no-loadscope-reorder"
+_LIBRARY_ALONE = (
+    f"{_PYTEST} --dist worksteal"
+    " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"
+    " --ignore tests/explorers/test_script.py --ignore tests/explorers/test_jupyterlab.py"
+)
 
 # Target: what it does, the pins it needs, and the arguments of each Python command it runs.
 TARGETS = {
@@ -22,7 +30,9 @@ TARGETS = {
     "pdf": ("typeset the book (needs TeX)", [BOOK], ["-m _tools.pdf"]),
     "timings": ("time and peak memory of each chapter", [BOOK], ["-m _tools.timings"]),
     "lab": ("open the chapters in JupyterLab", [LAB], ["-m _tools.lab"]),
-    "test": ("run the tests", [BOOK, LAB, TESTS], ["-m pytest"]),
+    "test": ("run all the tests", [BOOK, LAB, TESTS], [_EVERYTHING]),
+    "test-library": ("test pensionlib alone", [BOOK, LAB, TESTS], [_LIBRARY_ALONE]),
+    "test-lowest": ("the same, on its oldest dependencies", [LOWEST], [_LIBRARY_ALONE]),
     "bench": ("run the benchmark", [BOOK, LAB, TESTS], ["tests/benchmark.py"]),
     "lint": (
         "check style and types",
@@ -32,49 +42,83 @@ TARGETS = {
 }
 
 
-def run(*arguments: str) -> None:
-    """Run the environment's Python at the project's root, and stop if it fails."""
+def python(venv: Path) -> Path:
+    return venv / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def run(venv: Path, *arguments: str) -> int:
+    """Run the environment's Python at the project's root, and return its exit status."""
     environment = os.environ | {
         "PYTHONUTF8": "1",
         "PYTHONPATH": str(ROOT / "book"),
-        "PATH": os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")]),
+        "PATH": os.pathsep.join([str(python(venv).parent), os.environ.get("PATH", "")]),
     }
-    status = subprocess.run([str(PYTHON), *arguments], cwd=ROOT, env=environment).returncode
+    return subprocess.run([python(venv), *arguments], cwd=ROOT, env=environment).returncode
+
+
+def stamp(venv: Path, pins: str) -> Path:
+    """The file whose presence says that this version of `pins` is installed for this folder."""
+    inputs = [(ROOT / name).read_bytes() for name in (pins, "pyproject.toml")]
+    name = hashlib.sha256(os.fsencode(ROOT) + b"".join(inputs)).hexdigest()[:16]
+    return venv / "installed" / pins.replace("/", "-") / name
+
+
+def is_whole(venv: Path) -> bool:
+    """Not so if its making or an install was cut short, or if its Python has gone or changed."""
+    if (venv / "installing").exists() or not (venv / "pyvenv.cfg").exists():
+        return False
+    try:
+        pip = subprocess.run([python(venv), "-I", "-m", "pip", "--version"], capture_output=True)
+    except OSError:
+        return False
+    return pip.returncode == 0
+
+
+def create(venv: Path) -> None:
+    if os.path.lexists(venv):
+        print(f"{venv.name} is broken or unfinished, and is being made again.", flush=True)
+    if venv.is_symlink():
+        venv.unlink()  # what it points to is not ours to empty
+    # This script may be running on the very environment that is about to go.
+    base = getattr(sys, "_base_executable", sys.executable)
+    if subprocess.run([base, "-m", "venv", "--clear", venv]).returncode:
+        sys.exit(f"Could not create {venv.name}. On Debian or Ubuntu, install python3-venv.")
+
+
+def set_up(venv: Path, needed: list[str]) -> None:
+    """Create the environment, and install whichever pins it lacks, and pensionlib."""
+    if not is_whole(venv):
+        create(venv)
+    missing = [pins for pins in needed if not stamp(venv, pins).exists()]
+    if not missing:
+        return
+    (venv / "installing").touch()
+    requirements = [f"--requirement={pins}" for pins in missing]
+    status = run(venv, "-m", "pip", "install", *requirements, "-e", ".")
+    if status >= 0:  # pip that ends by itself, say for want of a network, leaves nothing half done
+        (venv / "installing").unlink()
     if status:
         sys.exit(status)
-
-
-def stamp(pins: str) -> Path:
-    """The file whose presence says that this version of `pins` is installed for this folder."""
-    name = hashlib.sha256(os.fsencode(ROOT) + (ROOT / pins).read_bytes()).hexdigest()[:16]
-    return VENV / "installed" / pins.replace("/", "-") / name
-
-
-def set_up(needed: list[str]) -> None:
-    """Create .venv and install whichever pins it lacks, and pensionlib."""
-    if not PYTHON.exists() and subprocess.run([sys.executable, "-m", "venv", VENV]).returncode:
-        # A half-made environment would pass for a whole one next time.
-        shutil.rmtree(VENV, ignore_errors=True)
-        sys.exit("Could not create .venv. On Debian or Ubuntu, install python3-venv.")
-    missing = [pins for pins in needed if not stamp(pins).exists()]
-    if missing:
-        run("-m", "pip", "install", *(f"--requirement={pins}" for pins in missing), "-e", ".")
     for pins in missing:
-        shutil.rmtree(stamp(pins).parent, ignore_errors=True)
-        stamp(pins).parent.mkdir(parents=True)
-        stamp(pins).touch()
+        shutil.rmtree(stamp(venv, pins).parent, ignore_errors=True)
+        stamp(venv, pins).parent.mkdir(parents=True)
+        stamp(venv, pins).touch()
 
 
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"Python 3.11 or later is needed; this is {sys.version.split()[0]}.")
     if not arguments or arguments[0] not in TARGETS:
-        listing = "\n".join(f"  {name:8} {target[0]}" for name, target in TARGETS.items())
+        listing = "\n".join(f"  {name:13} {target[0]}" for name, target in TARGETS.items())
         sys.exit(f"Usage: python book/_tools/make.py TARGET [ARGUMENTS]\n{listing}")
     _, needed, commands = TARGETS[arguments[0]]
-    set_up(needed)
+    if LOWEST in needed and sys.version_info >= (3, 13):
+        sys.exit("The oldest dependencies have no wheels for this Python: use 3.11 or 3.12.")
+    venv = ROOT / (".venv-lowest" if LOWEST in needed else ".venv")
+    set_up(venv, needed)
     for command in commands:
-        run(*command.split(), *arguments[1:])
+        if status := run(venv, *command.split(), *arguments[1:]):
+            sys.exit(status)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ import re
 import subprocess
 import sys
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 
 import jupytext
 import nbformat
@@ -34,6 +33,10 @@ def read(pack, edition, name):
 
 def text_of(notebook, *kinds):
     return "\n\n".join(cell.source for cell in notebook.cells if cell.cell_type in kinds)
+
+
+def code_of(notebook):
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code" and cell.source]
 
 
 def phrases(text):
@@ -94,8 +97,9 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
     public.cells = [c for c in public.cells if "remove-cell" not in c.metadata.get("tags", [])]
     student, instructor = (read(pack, edition, name) for edition in EDITIONS)
 
-    code = [cell.source for cell in student.cells if cell.cell_type == "code" and cell.source]
-    assert code[1:] == [cell.source for cell in public.cells if cell.cell_type == "code"]
+    assert code_of(student)[1:] == [
+        cell.source for cell in public.cells if cell.cell_type == "code"
+    ]
     assert not any(cell.get("outputs") for cell in student.cells)
 
     secret = phrases(solutions) - phrases(SOLUTION.sub("", text))
@@ -111,12 +115,14 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_both_editions_run_in_an_empty_folder(pack, tmp_path, name):
-    def run(edition):
+    notebooks = {edition: read(pack, edition, name) for edition in EDITIONS}
+    student, instructor = map(code_of, notebooks.values())
+    # With the solutions last, a run of the instructor's edition begins with one of the student's.
+    if instructor[: len(student)] == student:
+        del notebooks["student"]
+    for edition, notebook in notebooks.items():
         (tmp_path / edition).mkdir()
-        client = NotebookClient(read(pack, edition, name), timeout=600)
-        return client.execute(cwd=str(tmp_path / edition))
-
-    with ThreadPoolExecutor() as pool:
-        for notebook in pool.map(run, EDITIONS):
-            outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-            assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+        if code_of(notebook):
+            NotebookClient(notebook, timeout=600).execute(cwd=str(tmp_path / edition))
+        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+        assert [output.text for output in outputs if output.get("name") == "stderr"] == []

@@ -4,7 +4,7 @@ import pytest
 from _tools.contents import pages
 from axe_playwright_python.sync_playwright import Axe
 
-PHONE = {"width": 360, "height": 740}
+PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
 
 UNFOLD = """async () => {
   await window.MathJax?.startup?.promise;
@@ -41,6 +41,22 @@ MOVING = """() => [...document.querySelectorAll(".bd-article *")].some(element =
   return style.animationName !== "none" || parseFloat(style.transitionDuration) > 0;
 })"""
 
+# Each glyph of a formula and each token of code is an element, which makes axe slow. Glyphs tell it
+# nothing, and one token of a kind in each block has the colours of the rest.
+THIN_OUT = r"""() => {
+  document.querySelectorAll("mjx-math, mjx-assistive-mml").forEach(e => e.replaceChildren());
+  for (const block of document.querySelectorAll(".highlight pre")) {
+    const seen = new Set();
+    for (const token of block.querySelectorAll(":scope > span:not([style], :has(*))")) {
+      if (seen.has(token.className)) token.replaceWith(token.textContent);
+      else if (/\w\w/.test(token.textContent)) seen.add(token.className);
+      else if (seen.has(token.outerHTML)) token.replaceWith(token.textContent);
+      else seen.add(token.outerHTML);
+    }
+    block.normalize();
+  }
+}"""
+
 BROKEN_IMAGES = "[...document.images].filter(i => i.complete && !i.naturalWidth).map(i => i.src)"
 
 
@@ -51,7 +67,7 @@ def visit(page, site, name):
 
 
 def violations(page, rules):
-    # Each glyph of a formula is an element, which makes axe slow and tells it nothing.
+    page.evaluate(THIN_OUT)
     context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
     results = Axe().run(page, context, {"runOnly": rules, "resultTypes": ["violations"]})
     return [
@@ -62,7 +78,7 @@ def violations(page, rules):
 
 
 @pytest.mark.parametrize("name", pages())
-def test_a_page_is_whole_and_fits_a_phone(page, built_book, name):
+def test_a_page_is_whole_fits_a_phone_and_passes_axe_in_both_themes(page, built_book, name):
     page.set_viewport_size(PHONE)
     visit(page, built_book, name)
     assert page.evaluate(UNTYPESET) == []
@@ -71,10 +87,7 @@ def test_a_page_is_whole_and_fits_a_phone(page, built_book, name):
     assert page.evaluate(CUT_OFF) == []
     assert page.errors == page.outside_requests == page.failed_requests == []
 
-
-@pytest.mark.parametrize("name", pages())
-def test_a_page_passes_axe_in_both_themes(page, built_book, name):
-    visit(page, built_book, name)
+    page.set_viewport_size(LAPTOP)
     assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]) == []
     page.emulate_media(color_scheme="dark")
     page.wait_for_selector("html[data-theme=dark]")
@@ -93,6 +106,13 @@ def test_the_checks_notice_a_faulty_page(page, sample_site):
     assert page.evaluate(TOO_WIDE)
     page.wait_for_function(f"{BROKEN_IMAGES}.length == 1")
     assert violations(page, ["image-alt"])
+
+
+def test_faint_code_is_noticed_among_the_thinned_tokens(page, sample_site):
+    visit(page, sample_site, "05-optimal-policy")
+    assert violations(page, ["color-contrast"]) == []
+    page.add_style_tag(content=".highlight .n { color: #ddd !important }")
+    assert violations(page, ["color-contrast"])
 
 
 def test_nothing_fades_for_a_reader_who_asks_for_less_motion(page, sample_site):

@@ -1,20 +1,26 @@
 """The whole book typesets, with nothing lost and with the site's numbers."""
 
 import re
+import shutil
 
 import pytest
-from _tools.contents import chapters
+from _tools.contents import chapters, pages, source
 from _tools.notebooks import read_article
 from _tools.pdf import typeset
+from _tools.preview import stage
 from _tools.print_tables import table_from_html
 
 
 @pytest.fixture(scope="module")
-def pdf(program, built_book):
+def pdf(program, built_book, tmp_path_factory):
     program("xelatex")
     program("latexmk")
+    # In a copy with the cells' outputs, since other tests are reading the build's files.
+    texts = {page: source(page).read_text(encoding="utf-8") for page in pages()}
+    root = stage(tmp_path_factory.mktemp("print"), texts)
+    shutil.copytree(built_book.parent / ".jupyter_cache", root / "_build" / ".jupyter_cache")
     try:
-        return typeset(built_book.parents[1])
+        return typeset(root)
     except SystemExit as failure:
         pytest.fail(str(failure))
 

@@ -1,7 +1,5 @@
 """Put explorers on a bare page or in JupyterLab, for the tests and the benchmark."""
 
-import nbformat
-
 from pensionlib.explorers import _site
 
 EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab")
@@ -22,6 +20,8 @@ def open_page(page, folder, *explorers, scripts=_site.SCRIPTS):
 
 def run_in_lab(page, jupyterlab, name, *later_cells):
     """Run `explorer = <name>()` in a new notebook, and return that cell once its picture is up."""
+    import nbformat  # here, since it takes seconds to load and the library's tests do without
+
     first = f"from pensionlib import explorers\n\nexplorer = explorers.{name}()\nexplorer"
     notebook = nbformat.v4.new_notebook(
         cells=[nbformat.v4.new_code_cell(code) for code in (first, *later_cells)],

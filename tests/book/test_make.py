@@ -1,0 +1,65 @@
+"""A broken environment is made again, and a whole one is left alone."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+from _tools import make
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("make") / "whole"
+    make.set_up(folder, [])
+    return folder
+
+
+@pytest.fixture
+def venv(whole, tmp_path):
+    return shutil.copytree(whole, tmp_path / ".venv", symlinks=True)
+
+
+def lose_python(venv):
+    make.python(venv).unlink()
+    make.python(venv).symlink_to(venv / "uninstalled")
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lose_python,
+        lambda venv: shutil.rmtree(next(venv.rglob("site-packages/pip/_internal"))),
+        lambda venv: (venv / "pyvenv.cfg").unlink(),
+    ],
+    ids=["orphaned", "half of pip", "no settings"],
+)
+def test_damage_is_noticed(venv, damage):
+    assert make.is_whole(venv)
+    damage(venv)
+    assert not make.is_whole(venv)
+
+
+def test_an_environment_without_pip_is_made_again_and_forgets_its_pins(tmp_path):
+    venv = tmp_path / ".venv"
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
+    make.stamp(venv, make.BOOK).mkdir(parents=True)
+    make.set_up(venv, [])
+    assert make.run(venv, "-m", "pip", "--version") == 0
+    assert not make.stamp(venv, make.BOOK).exists()
+
+
+def test_a_failed_install_keeps_the_environment_and_an_interrupted_one_does_not(venv, monkeypatch):
+    (venv / "mine").touch()
+    monkeypatch.setattr(make, "run", lambda *_: 1)
+    with pytest.raises(SystemExit):
+        make.set_up(venv, [make.BOOK])
+    assert make.is_whole(venv) and (venv / "mine").exists()
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(make, "run", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        make.set_up(venv, [make.BOOK])
+    assert not make.is_whole(venv)
