@@ -1,4 +1,6 @@
-"""Ready-made rules for the plain engine."""
+"""Ready-made rules for the plain engine. They are not closures, so that they can be pickled."""
+
+from functools import partial
 
 from scipy.special import exprel
 
@@ -16,12 +18,7 @@ def fixed_drawdown(risky_share: float, drawdown: float) -> Rule:
     """
     risky_share = _checked_share(risky_share)
     drawdown = check.number("drawdown", drawdown, at_least=0, at_most=1, hint="5% is 0.05.")
-
-    def rule(state: State) -> tuple[Array, Array]:
-        surplus = drawdown * state.cushion / state.retirees
-        return _investment(state, risky_share), state.minimum_pension + surplus
-
-    return rule
+    return partial(_pay_drawdown, risky_share, drawdown)
 
 
 def fixed_surplus(risky_share: float, relative_surplus: float) -> Rule:
@@ -30,11 +27,7 @@ def fixed_surplus(risky_share: float, relative_surplus: float) -> Rule:
     rho = check.number(
         "relative_surplus", relative_surplus, at_least=0, at_most=1, hint="5% is 0.05."
     )
-
-    def rule(state: State) -> tuple[Array, Array]:
-        return _investment(state, risky_share), (1 + rho) * state.minimum_pension
-
-    return rule
+    return partial(_pay_top_up, risky_share, rho)
 
 
 def merton_rule(
@@ -55,18 +48,27 @@ def merton_rule(
     theta, r = planner.theta, economy.long_run_rate
     eta = economy.risk_premium(economy.long_run_variance, r)
     m = (planner.beta - (1 - theta) * (r + eta**2 / (2 * theta))) / theta
+    return partial(_pay_annuity, horizon, theta, float(m))
 
+
+def _pay_drawdown(risky_share: float, drawdown: float, state: State) -> tuple[Array, Array]:
+    surplus = drawdown * state.cushion / state.retirees
+    return _investment(state, risky_share), state.minimum_pension + surplus
+
+
+def _pay_top_up(risky_share: float, rho: float, state: State) -> tuple[Array, Array]:
+    return _investment(state, risky_share), (1 + rho) * state.minimum_pension
+
+
+def _pay_annuity(horizon: float, theta: float, m: float, state: State) -> tuple[Array, Array]:
     def annuity(years: float) -> float:
         return years * float(exprel(-m * years))  # (1 − exp(−m years)) / m, also at m = 0
 
-    def rule(state: State) -> tuple[Array, Array]:
-        # The fraction due over a whole step, so that the last step empties the fund exactly.
-        paid = annuity(state.step) / annuity(max(horizon - state.time, state.step))
-        surplus = paid * state.cushion / (state.step * state.retirees)
-        share = (1 - paid) * state.risk_premium / (theta * state.volatility)
-        return _investment(state, share), state.minimum_pension + surplus
-
-    return rule
+    # The fraction due over a whole step, so that the last step empties the fund exactly.
+    paid = annuity(state.step) / annuity(max(horizon - state.time, state.step))
+    surplus = paid * state.cushion / (state.step * state.retirees)
+    share = (1 - paid) * state.risk_premium / (theta * state.volatility)
+    return _investment(state, share), state.minimum_pension + surplus
 
 
 def _checked_share(share: float) -> float:

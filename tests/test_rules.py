@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -51,6 +53,15 @@ def test_without_growth_or_impatience_mertons_rule_pays_in_equal_parts():
     rule = pl.merton_rule(20, economy, pl.Planner(beta=0))
     outcome = pl.follow_rule(simulated(economy, n_paths=2), STEADY, rule)
     assert_allclose(outcome.surplus[:, :80], 585 / 20 / 30)
+
+
+@pytest.mark.parametrize(
+    "rule", [pl.fixed_drawdown(0.5, 0.05), pl.fixed_surplus(0.5, 0.05), pl.merton_rule(25)]
+)
+def test_a_rule_can_go_to_another_process_and_its_outcome_come_back(rule):
+    job = pickle.dumps((simulated(), STEADY, rule))
+    result = pickle.loads(pickle.dumps(pl.follow_rule(*pickle.loads(job))))
+    assert_allclose(result.fund, pl.follow_rule(simulated(), STEADY, rule).fund)
 
 
 @pytest.mark.parametrize(
