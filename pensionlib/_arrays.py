@@ -30,6 +30,10 @@ def running_sum(increments: Array) -> Array:
 def integral(values: Array, step: float, out: Array | None = None) -> Array:
     """∫ values ds from 0 to each date, by the trapezium rule. ``out`` may be ``values`` itself."""
     out = by_date(*values.shape) if out is None else out
+    if len(values) < 1000:  # the loop below pays only when each date is a lot of work
+        np.cumsum((values[:, :-1] + values[:, 1:]) * (step / 2), axis=1, out=out[:, 1:])
+        out[:, 0] = 0
+        return out
     total = np.zeros(len(values))
     for k in range(values.shape[1] - 1):
         area = (values[:, k] + values[:, k + 1]) * (step / 2)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Seed: TypeAlias = int | np.random.Generator | None
 
 
 def number(
@@ -37,18 +38,22 @@ def number(
     raise ValueError(f"{name} must be a finite number{allowed}; got {_shown(value)}.{_after(hint)}")
 
 
-def whole_number(name: str, value: object, *, at_least: int, at_most: int | None = None) -> int:
+def whole_number(
+    name: str, value: object, *, at_least: int, at_most: int | None = None, hint: str = ""
+) -> int:
     """Return ``value`` as an int if it is a whole number within the limits."""
     if _is_finite_number(value) and float(value).is_integer():
         n = int(value)
         if n >= at_least and (at_most is None or n <= at_most):
             return n
     allowed = f">= {at_least}" if at_most is None else f"from {at_least} to {at_most}"
-    raise ValueError(f"{name} must be a whole number {allowed}; got {_shown(value)}.")
+    raise ValueError(f"{name} must be a whole number {allowed}; got {_shown(value)}.{_after(hint)}")
 
 
-def seed(value: object) -> int | None:
-    return None if value is None else whole_number("seed", value, at_least=0)
+def seed(value: object) -> Seed:
+    if value is None or isinstance(value, np.random.Generator):
+        return value
+    return whole_number("seed", value, at_least=0, hint="A NumPy Generator or None will do too.")
 
 
 def finite_array(name: str, value: object, wanted: str, *, shape: Sequence[int] = ()) -> Array:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,7 +22,7 @@ def step_through(
     brownian: Array,
     steps_per_year: int,
     wait_for: Callable[[int], None] = lambda k: None,
-) -> dict[str, Array]:
+) -> dict[str, Any]:
     """The arrays of a ``Paths``, by name."""
     _, n_paths, n_times = brownian.shape
     h, cholesky = 1 / steps_per_year, economy.cholesky

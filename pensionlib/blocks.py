@@ -5,11 +5,14 @@ import pandas as pd
 from tqdm import tqdm
 
 from . import _checks as check
+from ._checks import Seed
 from ._memory import require_floats
+from ._warnings import warn
 from .economy import Economy
-from .optimum import optimal_policy
+from .optimum import evaluate
 from .planner import Planner
 from .scheme import Scheme
+from .simulation import Sampling
 from .summary import Headlines, summarise
 
 # Paths times dates in a block: 10,000 paths of 40 years by quarters, about 200 MB.
@@ -23,11 +26,12 @@ def summarise_in_blocks(
     *,
     n_paths: int,
     years: int = 40,
-    seed: int | None = 1,
+    seed: Seed = 1,
     steps_per_year: int = 4,
+    sampling: Sampling = "plain",
     progress: bool = True,
 ) -> pd.DataFrame:
-    """The optimal policy's :meth:`Outcome.summary`, keeping only four numbers for each path.
+    """The optimal policy's :meth:`Outcome.summary`, keeping only a few numbers for each path.
 
     Each block has its own random numbers, derived from ``seed``, so the paths differ from those
     of :meth:`Economy.simulate`. ``progress=False`` hides the progress bar.
@@ -40,14 +44,21 @@ def summarise_in_blocks(
     require_floats(3 * len(Headlines._fields) * n_paths, f"n_paths={n_paths:,}", "Lower n_paths.")
     seeds = np.random.default_rng(check.seed(seed))
     block_size = max(1, _BLOCK_CELLS // (years * steps_per_year + 1))
+    if sampling == "sobol":
+        block_size = 2 ** (block_size.bit_length() - 1)
 
-    def headlines(size: int) -> Headlines:
-        paths = economy.simulate(size, years, int(seeds.integers(2**63)), steps_per_year)
-        return optimal_policy(paths, scheme, planner)._headlines()
+    def headlines(start: int) -> Headlines:
+        size, block_seed = min(block_size, n_paths - start), int(seeds.integers(2**63))
+        paths = economy.simulate(size, years, block_seed, steps_per_year, sampling=sampling)
+        outcome = evaluate(paths, scheme, planner)
+        if start == 0 and (message := outcome._step_warning()):
+            warn(message)
+        block = outcome._headlines()
+        return block._replace(group=start + block.group)
 
     blocks = []
     with tqdm(total=n_paths, unit=" paths", unit_scale=True, disable=not progress) as bar:
         for start in range(0, n_paths, block_size):
-            blocks.append(headlines(min(block_size, n_paths - start)))
+            blocks.append(headlines(start))
             bar.update(len(blocks[-1].depletion_time))
     return summarise(Headlines(*map(np.concatenate, zip(*blocks, strict=True))), years)

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 
 from . import _checks as check
-from ._checks import Array
+from ._checks import Array, Seed
 from ._display import Parameters, parameter
 from .paths import Paths
-from .simulation import simulate
+from .simulation import Sampling, simulate
 
 _LEVERAGE_EFFECT = ((1, -0.7, 0, 0), (-0.7, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1))
 _FRACTION = "Rates are fractions a year: 0.02, not 2."
@@ -91,14 +91,31 @@ class Economy(Parameters):
         return (self.equity_premium + reference - rate) / np.sqrt(variance)
 
     def simulate(
-        self, n_paths: int = 10_000, years: int = 40, seed: int | None = 1, steps_per_year: int = 4
+        self,
+        n_paths: int = 10_000,
+        years: int = 40,
+        seed: Seed = 1,
+        steps_per_year: int = 4,
+        *,
+        sampling: Sampling = "plain",
     ) -> Paths:
         """Simulate the economy once, for any number of policies to be evaluated on.
 
-        The same seed, ``n_paths`` and ``steps_per_year`` give the same W in any economy, and a
-        longer horizon continues the same paths. ``seed=None`` gives new paths at every call.
+        The same arguments give the same W in any economy. With plain sampling, a longer horizon
+        continues the same paths.
+
+        Args:
+            n_paths: The number of paths.
+            years: The horizon.
+            seed: A whole number; a NumPy ``Generator``, which is drawn from and so moves on; or
+                ``None``, for new paths at every call.
+            steps_per_year: A policy warns if these are too few for the economy, and says how
+                many to pass.
+            sampling: ``"plain"`` draws independent paths. ``"sobol"`` spreads them evenly, in 16
+                independent scrambles of Sobol points, which makes most means far more precise. It
+                does best when ``n_paths`` is a power of 2. See :attr:`Paths.groups`.
         """
-        return simulate(self, n_paths, years, seed, steps_per_year)
+        return simulate(self, n_paths, years, seed, steps_per_year, sampling)
 
 
 def _checked_correlation(value: object) -> tuple[tuple[float, ...], ...]:

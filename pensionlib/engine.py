@@ -8,8 +8,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from . import _checks as check
-from . import floors
+from . import _step_error, floors
 from ._checks import Array
+from ._memory import require_room
+from ._warnings import warn
 from .outcome import Outcome
 from .paths import Paths
 from .scheme import Scheme
@@ -59,7 +61,8 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     π is the amount in equity times the volatility √ν. K obeys the same equation under (πᴷ, pᵐⁱⁿ),
     so the engine steps the difference F − K. A fund that reaches its bound stays there, and the
     rule's answers for it are ignored. A loss that would overshoot the bound within one step stops
-    at the bound, so use short steps for rules that borrow heavily.
+    at the bound. So it warns of a rule that borrows too heavily for the step, and of an economy in
+    which :func:`optimal_policy` would warn.
 
     >>> from pensionlib import Economy
     >>> def all_in_cash(state):
@@ -72,6 +75,7 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     check.instance("scheme", scheme, Scheme)
     if not callable(rule):
         raise ValueError(f"rule must be a function from a State to (π, p); got {rule!r}.")
+    require_room(paths.n_paths, len(paths.times), arrays=10)
     h, retirees = 1 / paths.steps_per_year, scheme.demography.retirees(paths.times)
     minimum, bound = floors.minimum_pension(paths, scheme), floors.bound(paths, scheme)
     baseline, returns = floors.baseline_investment(paths, scheme), floors.excess_returns(paths)
@@ -112,7 +116,10 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
             cushion[:, k + 1] = np.where(ends, 0, later)
 
     stepped = {"cushion": cushion, "surplus": surplus, "risky_share": share}
-    return RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
+    outcome = RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
+    if message := _step_error.for_rule(paths, share, outcome.solvent):
+        warn(message)
+    return outcome
 
 
 def _ask(rule: Rule, state: State, solvent: Array, minimum: Array) -> tuple[Array, Array]:

@@ -14,6 +14,11 @@ def initial_contributions(paths: Paths, scheme: Scheme) -> float:
     return scheme.contribution_rate * paths.economy.initial_wage * scheme.demography.workers(0)
 
 
+def contributions(paths: Paths, scheme: Scheme) -> Array:
+    """C = α e Nʷ."""
+    return paths.wage * (scheme.contribution_rate * scheme.demography.workers(paths.times))
+
+
 def initial_cushion(paths: Paths, scheme: Scheme) -> float:
     """F₀ − K₀."""
     years = scheme.initial_fund_years - scheme.debt_limit_years
@@ -49,6 +54,11 @@ def baseline_investment(paths: Paths, scheme: Scheme) -> Array:
     if callable(scheme.baseline_investment):
         return check.over_times("baseline_investment", scheme.baseline_investment, paths.times)
     return np.full(len(paths.times), scheme.baseline_investment)
+
+
+def may_borrow(scheme: Scheme) -> bool:
+    """Whether K can leave 0, and so whether a solvent fund can be in debt."""
+    return bool(scheme.guarantee != "payg" or scheme.debt_limit_years or scheme.baseline_investment)
 
 
 def bound(paths: Paths, scheme: Scheme) -> Array:

@@ -1,6 +1,6 @@
 """Statistics over paths, each with its standard error."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 
 from . import _checks as check
 from ._checks import Array
+
+_SHORTEST_TAIL = 8  # paths, which takes a sample of 29
+_VISIBLE_PART = 0.02
 
 
 class Estimate(NamedTuple):
@@ -30,8 +33,23 @@ class Estimate(NamedTuple):
         return f"{self.value:.{digits}f} ± {self.standard_error:.{digits}f} ({self.paths:,} paths)"
 
 
-def estimate_mean(values: ArrayLike) -> Estimate:
+class HeavyTailedMean(Estimate):
+    """A mean that rests on rare paths, so that its standard error is no guide."""
+
+    median: float = np.nan
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()}; heavy tail, so ± is unreliable; median {self.median:.3g}"
+
+
+def estimate_mean(values: ArrayLike, *, groups: ArrayLike | None = None) -> Estimate:
     """The mean of one value for each path, with standard error s / √n.
+
+    That assumes independent values, which those of Sobol paths are not: pass their
+    ``groups=paths.groups``, and the error comes from the spread between the groups instead.
+
+    If the largest values suggest an infinite variance, the estimate shows as having a heavy tail,
+    with the median beside it. Quote the median then.
 
     >>> estimate_mean([1, 2, 3, 4])
     2.50 ± 0.65 (4 paths)
@@ -39,44 +57,111 @@ def estimate_mean(values: ArrayLike) -> Estimate:
     x = np.asarray(values)
     wanted = "one finite number for each path (for τ, use capped_depletion_time)"
     x = check.finite_array("values", x * 1 if x.dtype == bool else x, wanted, shape=(x.size,))
+    labels = _checked_groups(groups, len(x))
     if len(x) < 2:
         return Estimate(float(x[0]) if len(x) else np.nan, np.nan, len(x))
     scale = np.abs(x).max() or 1.0  # the squares of very large or small values leave the floats
     x /= scale
-    return Estimate(float(scale * x.mean()), float(scale * x.std(ddof=1) / len(x) ** 0.5), len(x))
+    numbers = float(scale * x.mean()), float(scale * _standard_error(x, labels)), len(x)
+    if not _has_heavy_tail(x):
+        return Estimate(*numbers)
+    estimate = HeavyTailedMean(*numbers)
+    estimate.median = float(scale * np.median(x))
+    return estimate
 
 
-def estimate_quantile(values: ArrayLike, level: float) -> Estimate:
+def estimate_quantile(
+    values: ArrayLike, level: float, *, groups: ArrayLike | None = None
+) -> Estimate:
     """A quantile of one value for each path; missing if it falls among infinite values.
 
-    The number of paths below a quantile is binomial, so the standard error is read off the sorted
-    values, from the width of a 95% interval for that number.
+    The standard error is read off the sorted values, from the width of a 95% interval for the
+    share of paths below the quantile. It assumes independent values, unless you pass ``groups``
+    as for :func:`estimate_mean`.
     """
     level = check.number("level", level, above=0, below=1)
     x = np.asarray(values, dtype=float)
     if x.ndim != 1 or np.isnan(x).any():
         raise ValueError("values must be one number for each path, and none may be NaN.")
+    labels = _checked_groups(groups, len(x))
     if not len(x):
         return Estimate(np.nan, np.nan, 0)
-    reach = 1.96 * np.sqrt(level * (1 - level) / len(x))
+    share_error = np.sqrt(level * (1 - level) / len(x))
+    if labels is not None:
+        below = x <= np.quantile(x, level, method="inverted_cdf")
+        # With every path on one side, the groups cannot differ and would claim no error at all.
+        share_error = share_error if below.all() else _standard_error(1.0 * below, labels)
+    reach = 1.96 * np.nan_to_num(share_error)
     levels = np.clip([level - reach, level, level + reach], 0, 1)
     low, value, high = np.quantile(x, levels, method="inverted_cdf").tolist()
-    error = (high - low) / (2 * 1.96) if len(x) > 1 and np.isfinite(high - low) else np.nan
+    is_known = len(x) > 1 and np.isfinite(high - low + share_error)
+    error = (high - low) / (2 * 1.96) if is_known else np.nan
     return Estimate(value if np.isfinite(value) else np.nan, error, len(x))
 
 
-def over_time(times: Array, values: Array, mask: Array, quantiles: Sequence[float]) -> pd.DataFrame:
+def _checked_groups(groups: ArrayLike | None, n: int) -> Array | None:
+    """The groups numbered from 0, or None if each value is alone in its group."""
+    if groups is None:
+        return None
+    wanted = f"one number for each of the {n:,} values: index it as you indexed them"
+    labels = check.finite_array("groups", groups, wanted, shape=(n,))
+    if (np.diff(labels) > 0).all():
+        return None
+    return pd.factorize(labels)[0]
+
+
+def _standard_error(x: Array, labels: Array | None) -> float:
+    if labels is None:
+        return x.std(ddof=1) / len(x) ** 0.5
+    # Sums and not means, since a condition such as solvency leaves groups of unequal size.
+    sums = np.bincount(labels, x - x.mean())
+    return (len(sums) * sums.var(ddof=1)) ** 0.5 / len(x) if len(sums) > 1 else np.nan
+
+
+def _has_heavy_tail(x: Array) -> bool:
+    """Whether one path is a visible part of the variance, and the tail suggests worse to come.
+
+    Hill's index of the tail must exceed 1/2, where the variance ends, by its own standard error.
+    """
+    squares = (x - x.mean()) ** 2
+    if squares.max() <= _VISIBLE_PART * squares.sum():
+        return False
+    ordered = np.sort(x)
+    median = (ordered[len(x) // 2] + ordered[(len(x) - 1) // 2]) / 2
+    distances = np.abs(ordered - median)
+    distances = distances[distances > 1e-9 * abs(median)]  # the rest differ by rounding alone
+    m = int(1.5 * len(distances) ** 0.5)
+    if m < _SHORTEST_TAIL:
+        return False
+    tail = np.log(np.partition(distances, -m - 1)[-m - 1 :])
+    return bool(tail[1:].mean() - tail[0] > 0.5 + 0.5 / m**0.5)
+
+
+def over_time(
+    times: Array,
+    values: Array,
+    mask: Array,
+    quantiles: Sequence[float],
+    groups: Array | None = None,
+) -> pd.DataFrame:
     """Date by date, the mean, median and quantiles over the paths that ``mask`` picks."""
     levels = [check.number("quantiles", q, at_least=0, at_most=1) for q in np.ravel(quantiles)]
-    rows = []
+    rows, means = [], []
     for k in range(len(times)):
         x = values[:, k][mask[:, k]]
-        mean = estimate_mean(x)
+        mean = estimate_mean(x, groups=None if groups is None else groups[mask[:, k]])
         # Sorting first is quicker than letting np.quantile select each level.
         spread = np.quantile(np.sort(x), [0.5, *levels]) if len(x) else [np.nan] * (1 + len(levels))
         rows.append([mean.paths, mean.value, mean.standard_error, *spread])
+        means.append(mean)
     columns = ["paths", "mean", "standard_error", "median", *(f"q{100 * q:g}" for q in levels)]
-    return pd.DataFrame(rows, index=pd.Index(times, name="year"), columns=columns)
+    return flagged(pd.DataFrame(rows, index=pd.Index(times, name="year"), columns=columns), means)
+
+
+def flagged(table: pd.DataFrame, estimates: Iterable[Estimate]) -> pd.DataFrame:
+    """Add the column ``heavy_tail`` if a row needs it: 0 or 1, so that a row stays numeric."""
+    flags = [int(isinstance(estimate, HeavyTailedMean)) for estimate in estimates]
+    return table.assign(heavy_tail=flags) if any(flags) else table
 
 
 def indexation_rate(payments: Array, first: Array) -> Array:

@@ -8,9 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from . import _checks as check
-from . import floors, policy
+from . import _step_error, floors, policy
 from ._arrays import checked_exp
 from ._checks import Array
+from ._memory import needs_room, require_room
+from ._warnings import warn
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
@@ -27,16 +29,28 @@ def optimal_policy(
     Nothing is simulated here, so policies on the same paths share their random numbers. The
     scheme and the planner default to the base case.
 
+    It warns if the paths' time step may put the fund's mean life, within the first 100 years, off
+    by more than 0.15 years. To find out, it simulates a small trial once for each new economy.
+
     >>> from pensionlib import Economy
     >>> outcome = optimal_policy(Economy().simulate(n_paths=100))
     >>> round(outcome.initial_fund_weight)
     1296
     """
+    outcome = evaluate(paths, scheme, planner)
+    if message := outcome._step_warning():
+        warn(message)
+    return outcome
+
+
+def evaluate(paths: Paths, scheme: Scheme | None, planner: Planner | None) -> OptimalOutcome:
+    """:func:`optimal_policy` for callers that report the step's error in their own way."""
     scheme = Scheme() if scheme is None else scheme
     planner = Planner() if planner is None else planner
     check.instance("paths", paths, Paths)
     check.instance("scheme", scheme, Scheme)
     check.instance("planner", planner, Planner)
+    require_room(paths.n_paths, len(paths.times), arrays=2)
     clock = policy.depletion_clock(paths, scheme, planner)
     return OptimalOutcome(
         paths=paths,
@@ -63,21 +77,25 @@ class OptimalOutcome(Outcome):
     depletion_clock: Array
 
     @cached_property
+    @needs_room
     def surplus(self) -> Array:
         """p* − pᵐⁱⁿ = (Z ω)^(1/θ) Y."""
         return self._while_solvent("surplus", self._log_retiree_root + self._log_driver())
 
     @cached_property
+    @needs_room
     def cushion(self) -> Array:
         """F − K = (Zᵘ)^(1/θ) Y."""
         return self._while_solvent("cushion", self._log_fund_root() + self._log_driver())
 
     @cached_property
+    @needs_room
     def risky_share(self) -> Array:
         """(d₁ + η) / (θ √ν), the share of the cushion held in equity."""
         return np.where(self.solvent, policy.risky_share(self.paths, self.planner), 0)
 
     @property
+    @needs_room
     def payout_rate(self) -> Array:
         """Nʳ (Z ω / Zᵘ)^(1/θ), the fraction of the cushion paid out a year; 0 from τ on."""
         log_retirees = np.log(self.scheme.demography.retirees(self.times))
@@ -91,26 +109,33 @@ class OptimalOutcome(Outcome):
         return float(checked_exp("initial_fund_weight", logarithm, "Lower theta."))
 
     @property
+    @needs_room
     def fund_weight(self) -> Array:
         """Zᵘ = Zᵘ₀ (1 − A)^θ / ξ; 0 from τ on."""
         return self._while_solvent("fund_weight", self.planner.theta * self._log_fund_root())
 
     @property
+    @needs_room
     def utility_discount(self) -> Array:
         """ξ, the random factor by which the planner discounts."""
         logarithm = policy.log_utility_discount(self.paths, self.planner)
         return checked_exp("utility_discount", logarithm, _SHORTER)
 
     @property
+    @needs_room
     def surplus_driver(self) -> Array:
         """Y = (F − K) (Zᵘ)^(−1/θ). Its closed form runs on after τ."""
         return checked_exp("surplus_driver", self._log_driver(), _SHORTER)
 
     @property
+    @needs_room
     def state_price_density(self) -> Array:
         """H = (Y / Y₀)^(−θ), the planner's price today of money in each future state."""
         logarithm = policy.log_state_price_density(self.paths, self.planner)
         return checked_exp("state_price_density", logarithm, _SHORTER)
+
+    def _step_warning(self) -> str:
+        return _step_error.for_optimum(self.paths, self.scheme, self.planner)
 
     @cached_property
     def _log_retiree_root(self) -> Array:

@@ -14,12 +14,17 @@ import pandas as pd
 from . import _checks as check
 from . import floors, measures
 from ._checks import Array
+from ._debt import debt_over_time
 from ._display import html_table
+from ._memory import needs_room
 from .paths import Paths
 from .scheme import Scheme
 from .summary import Headlines, midway, summarise
 
 Condition = Literal["solvent", "depleted"] | None
+
+_ROUNDING = 1e-9
+_HEAVY_TAIL = "A mean with a heavy tail has no reliable standard error: quote its median."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -28,7 +33,8 @@ class Outcome(ABC):
 
     :func:`optimal_policy` and :func:`follow_rule` return one. Its arrays have shape
     ``(n_paths, n_times)`` and are computed when first used. From τ on, the pension is the
-    minimum, the fund sits at its bound and the risky share is 0.
+    minimum, the fund sits at its bound and the risky share is 0. Solvent means above the bound:
+    where the bound is negative, a solvent fund can be in debt.
 
     Attributes:
         paths: The economy's paths.
@@ -71,37 +77,51 @@ class Outcome(ABC):
         return (self.times[:, None] < self.depletion_time).T
 
     @cached_property
+    @needs_room
     def minimum_pension(self) -> Array:
         """pᵐⁱⁿ, the guaranteed pension."""
         return floors.minimum_pension(self.paths, self.scheme)
 
     @cached_property
+    @needs_room
     def bound(self) -> Array:
         """K, the level below which the fund may not fall."""
         return floors.bound(self.paths, self.scheme)
 
     @cached_property
+    @needs_room
     def pension(self) -> Array:
         """p, the yearly pension of one retiree."""
         return self.minimum_pension + self.surplus
 
     @cached_property
+    @needs_room
     def fund(self) -> Array:
         """F, the buffer fund."""
         return self.bound + self.cushion
 
     @property
+    @needs_room
+    def debt_years(self) -> Array:
+        """max(−F, 0) / C, what the fund owes in years of that date's contributions."""
+        debt = -self.fund / floors.contributions(self.paths, self.scheme)
+        return np.where(debt > _ROUNDING, debt, 0)
+
+    @property
+    @needs_room
     def investment(self) -> Array:
         """π, the amount held in equity times the volatility √ν."""
         baseline = floors.baseline_investment(self.paths, self.scheme)
         return baseline + self.risky_share * self.cushion * np.sqrt(self.paths.variance)
 
     @property
+    @needs_room
     def relative_surplus(self) -> Array:
         """ρ = (p − pᵐⁱⁿ) / pᵐⁱⁿ."""
         return self.surplus / self.minimum_pension
 
     @property
+    @needs_room
     def benefit_ratio(self) -> Array:
         """p / e, the pension as a fraction of that year's wage."""
         return self.pension / self.paths.wage
@@ -114,11 +134,17 @@ class Outcome(ABC):
         return pd.DataFrame(state | {"wage": self.paths.wage[:, k]}).rename_axis("path")
 
     def survival(self) -> pd.DataFrame:
-        """P(τ > t) at each date, with its standard error."""
-        share, n = self.solvent.mean(axis=0), self.paths.n_paths
-        error = np.sqrt(share * (1 - share) / (n - 1)) if n > 1 else np.nan
-        table = {"probability": share, "standard_error": error}
-        return pd.DataFrame(table, index=pd.Index(self.times, name="year"))
+        """P(τ > t) at each date, with its standard error.
+
+        If the bound can be negative, ``in_debt`` is the share of funds below zero, and
+        ``median_debt`` is the median :attr:`debt_years` of those, missing where there are none.
+        """
+        groups = self.paths.groups
+        shares = [measures.estimate_mean(date, groups=groups)[:2] for date in self.solvent.T]
+        table = pd.DataFrame(shares, columns=["probability", "standard_error"])
+        if floors.may_borrow(self.scheme):
+            table = table.join(debt_over_time(self.debt_years, groups))
+        return table.set_index(pd.Index(self.times, name="year"))
 
     def over_time(
         self,
@@ -128,6 +154,9 @@ class Outcome(ABC):
     ) -> pd.DataFrame:
         """The number of paths, mean, standard error, median and quantiles at each date.
 
+        If a mean rests on rare paths, a column ``heavy_tail`` is added. Where it is 1 the standard
+        error is unreliable: quote the median.
+
         Args:
             quantity: The name of an array, such as ``"pension"``, or an array of that shape.
             given: Use only the paths that are ``"solvent"`` or ``"depleted"`` at each date.
@@ -136,7 +165,8 @@ class Outcome(ABC):
         """
         check.one_of("given", given, (None, "solvent", "depleted"))
         mask = {None: np.ones_like(self.solvent), "solvent": self.solvent}.get(given, ~self.solvent)
-        return measures.over_time(self.times, self._array(quantity), mask, quantiles)
+        values, groups = self._array(quantity), self.paths._scrambles
+        return measures.over_time(self.times, values, mask, quantiles, groups)
 
     def eair(self, t: int, payg: bool = False, *, own_start: bool = False) -> Array:
         """The equivalent annual indexation rate of each path, as a fraction.
@@ -158,7 +188,9 @@ class Outcome(ABC):
     def summary(self) -> pd.DataFrame:
         """Headline measures: ``value``, ``standard_error`` and the ``paths`` behind each.
 
-        The median of τ is missing when most funds outlive the horizon.
+        The median of τ is missing when most funds outlive the horizon. If the bound can be
+        negative, further rows give the debt. A mean with a heavy tail is flagged as in
+        :meth:`over_time`, and gets a row for its median.
         """
         return summarise(self._headlines(), self.paths.years)
 
@@ -167,17 +199,24 @@ class Outcome(ABC):
         """Dates that many years apart, for measures that need no more. ``bound`` is not valid."""
 
     def _yearly(self) -> Self:
-        return self._every(1)
+        """Whole years alone, with the bound that all the dates give."""
+        yearly = self._every(1)
+        if floors.may_borrow(self.scheme):
+            vars(yearly)["bound"] = self.bound[:, :: self.paths.steps_per_year]
+        return yearly
 
     @cached_property
     def _kept_yearly(self) -> Outcome:
         """Kept because the EAIR is usually wanted at several horizons."""
-        return self._yearly()
+        return self._every(1)
 
     def _headlines(self) -> Headlines:
         start_and_middle = self._every(midway(self.paths.years))
         rho, share = start_and_middle.relative_surplus, start_and_middle.risky_share
-        columns = (self.depletion_time, rho[:, 0], rho[:, 1], share[:, 1])
+        columns = [self.paths.groups, self.depletion_time, rho[:, 0], rho[:, 1], share[:, 1]]
+        if floors.may_borrow(self.scheme):
+            debt, middle = self.debt_years, self.paths.column(midway(self.paths.years))
+            columns += [debt[:, middle], debt[:, -1], debt.max(axis=1)]
         return Headlines(*(column.copy() for column in columns))
 
     def _array(self, quantity: str | Array) -> Array:
@@ -191,7 +230,11 @@ class Outcome(ABC):
         return np.asarray(values)
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__} on {self.paths!r}\n{self.summary().to_string()}"
+        table = self.summary()
+        note = f"\n{_HEAVY_TAIL}" if "heavy_tail" in table else ""
+        return f"{type(self).__name__} on {self.paths!r}\n{table.to_string()}{note}"
 
     def _repr_html_(self) -> str:
-        return html_table(f"Outcome on {self.paths.n_paths:,} paths", self.summary())
+        table = self.summary()
+        note = f"<p>{_HEAVY_TAIL}</p>" if "heavy_tail" in table else ""
+        return html_table(f"Outcome on {self.paths.n_paths:,} paths", table) + note

@@ -14,6 +14,7 @@ from . import _checks as check
 from ._arrays import read_only, running_sum
 from ._checks import Array
 from ._display import html_table
+from ._memory import needs_room, require_room
 from ._stepping import step_through
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ class Paths:
     premium_integral: Array
     squared_premium_integral: Array
     premium_ito_integral: Array
+    _scrambles: Array | None = None
 
     def __post_init__(self) -> None:
         for values in (self.times, *self._arrays().values()):
@@ -67,12 +69,23 @@ class Paths:
         """The number of time steps in a year."""
         return (len(self.times) - 1) // self.years
 
+    @property
+    def groups(self) -> Array:
+        """A label for each path, such that paths with different labels are independent.
+
+        It is the scramble of a Sobol path, and the row of a plain one. An outcome's tables use it
+        for their standard errors; pass it to :func:`estimate_mean` for an array of your own.
+        """
+        return np.arange(self.n_paths) if self._scrambles is None else self._scrambles.copy()
+
     @cached_property
+    @needs_room
     def risk_premium(self) -> Array:
         """η = (μ − r) / √ν."""
         return read_only(self.economy.risk_premium(self.variance, self.rate))
 
     @cached_property
+    @needs_room
     def wage(self) -> Array:
         """e = e₀ exp((λ − σ²/2) t + σ Bᵉ), exact at every date."""
         economy, sigma = self.economy, self.economy.wage_volatility
@@ -81,6 +94,7 @@ class Paths:
         return read_only(economy.initial_wage * np.exp(trend + shock))
 
     @cached_property
+    @needs_room
     def equity(self) -> Array:
         """S, the equity index, from S₀ = 1."""
         variance, step = self.variance[:, :-1], 1 / self.steps_per_year
@@ -101,13 +115,16 @@ class Paths:
             raise ValueError(f"rows must pick from paths 0 to {self.n_paths - 1}.") from error
         if chosen.ndim != 1 or not len(chosen):
             raise ValueError("rows must be a flat list that picks at least one path.")
-        return replace(self, **{name: x[..., chosen, :] for name, x in self._arrays().items()})
+        require_room(len(chosen), len(self.times), arrays=10)
+        arrays = {name: x[..., chosen, :] for name, x in self._arrays().items()}
+        return replace(self, _scrambles=self._scrambles_of(chosen), **arrays)
 
     def coarsen(self, steps_per_year: int) -> Paths:
         """The same Brownian motion simulated again with longer steps, to show the step's error."""
         steps = check.whole_number("steps_per_year", steps_per_year, at_least=1)
         if self.steps_per_year % steps:
             raise ValueError(f"steps_per_year must divide {self.steps_per_year}; got {steps}.")
+        require_room(self.n_paths, self.years * steps + 1, arrays=6)
         brownian = self.brownian[..., :: self.steps_per_year // steps]
         return replace(self, **step_through(self.economy, brownian, steps))
 
@@ -117,20 +134,24 @@ class Paths:
             raise ValueError(f"{name} must be a multiple of 1/{self.steps_per_year} year; got {t}.")
         return round(steps)
 
+    def _scrambles_of(self, rows: Array) -> Array | None:
+        return None if self._scrambles is None else self._scrambles[rows]
+
     def _dates(self, columns: slice) -> Paths:
         """A view of some dates alone, for formulas that look at one date at a time."""
         arrays = {"times": self.times, **self._arrays()}
         return replace(self, **{name: x[..., columns] for name, x in arrays.items()})
 
     def _arrays(self) -> dict[str, Any]:
-        names = (f.name for f in fields(self) if f.name not in ("economy", "times"))
+        names = (f.name for f in fields(self) if f.name not in ("economy", "times", "_scrambles"))
         return {name: getattr(self, name) for name in names}
 
-    def _size(self) -> dict[str, int]:
-        return {name: getattr(self, name) for name in ("n_paths", "years", "steps_per_year")}
+    def _size(self) -> dict[str, int | str]:
+        size = {name: getattr(self, name) for name in ("n_paths", "years", "steps_per_year")}
+        return size if self._scrambles is None else size | {"sampling": "sobol"}
 
     def __repr__(self) -> str:
-        return "Paths(" + ", ".join(f"{name}={n}" for name, n in self._size().items()) + ")"
+        return "Paths(" + ", ".join(f"{name}={n!r}" for name, n in self._size().items()) + ")"
 
     def _repr_html_(self) -> str:
         return html_table("Paths", pd.Series(self._size(), name="value").to_frame())

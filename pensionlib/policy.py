@@ -56,13 +56,19 @@ def log_state_price_density(paths: Paths, planner: Planner) -> Array:
     return total
 
 
+def log_payout_per_retiree(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+    """log (Z ω / Zᵘ₀)^(1/θ) at each date."""
+    return log_retiree_root(paths, scheme, planner) - log_initial_fund_root(paths, scheme, planner)
+
+
 def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
     """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds."""
-    log_speed_without_xi = (
-        np.log(scheme.demography.retirees(paths.times))
-        + log_retiree_root(paths, scheme, planner)
-        - log_initial_fund_root(paths, scheme, planner)
-    )
+    log_retirees = np.log(scheme.demography.retirees(paths.times))
+    return run_clock(paths, planner, log_retirees + log_payout_per_retiree(paths, scheme, planner))
+
+
+def run_clock(paths: Paths, planner: Planner, log_speed_without_xi: Array) -> Array:
+    """∫ ξ^(1/θ) times the part of the clock's speed that is the same on every path."""
 
     def speed_at(dates: slice) -> Array:
         log_speed = log_utility_discount(paths._dates(dates), planner) / planner.theta

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from . import _checks as check
-from ._checks import Array
+from ._checks import Array, Seed
 from .demography import Demography
 from .economy import Economy
 from .measures import Estimate, estimate_mean, estimate_quantile
@@ -22,7 +22,7 @@ __all__ = ["compare"]
 _BATCHES = 10
 
 
-def compare(n_paths: int = 10_000, seed: int | None = 1, steps_per_year: int = 4) -> pd.DataFrame:
+def compare(n_paths: int = 10_000, seed: Seed = 1, steps_per_year: int = 4) -> pd.DataFrame:
     """The paper's values beside ours, with a row for each number in its text and its Table 2.
 
     ``source``, ``case``, ``measure`` and ``year`` say which number a row holds. ``agrees`` is
@@ -37,7 +37,8 @@ def compare(n_paths: int = 10_000, seed: int | None = 1, steps_per_year: int = 4
     check.whole_number("n_paths", n_paths, at_least=10 * _BATCHES)
     with files("pensionlib").joinpath("published.csv").open(encoding="utf-8") as file:
         table = pd.read_csv(file, comment="#", dtype={"year": "Int64"})
-    seed = int(np.random.default_rng().integers(2**63)) if seed is None else seed
+    if not isinstance(seed := check.seed(seed), int):  # every economy needs the same shocks
+        seed = int(np.random.default_rng(seed).integers(2**63))
     paths, ours = None, {}
     for case, rows in table.groupby("case", sort=False):
         economy, scheme, planner = _cases()[str(case)]

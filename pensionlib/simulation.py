@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from . import _checks as check
-from ._checks import Array
+from . import _sobol
+from ._checks import Array, Seed
 from ._memory import require_room
 from ._stepping import next_rate, next_variance, step_through
 from .paths import Paths
@@ -19,20 +20,32 @@ if TYPE_CHECKING:
 
 __all__ = ["drive", "next_rate", "next_variance", "simulate"]
 
+Sampling = Literal["plain", "sobol"]
+
 
 def simulate(
-    economy: Economy, n_paths: int, years: int, seed: int | None, steps_per_year: int
+    economy: Economy,
+    n_paths: int,
+    years: int,
+    seed: Seed,
+    steps_per_year: int,
+    sampling: Sampling = "plain",
 ) -> Paths:
     """Draw four independent Brownian motions, and drive the economy with them."""
     n_paths = check.whole_number("n_paths", n_paths, at_least=1)
     years = check.whole_number("years", years, at_least=1)
     steps_per_year = check.whole_number("steps_per_year", steps_per_year, at_least=1)
+    check.one_of("sampling", sampling, ("plain", "sobol"))
     n_times = years * steps_per_year + 1
     require_room(n_paths, n_times)
 
     generator = np.random.default_rng(check.seed(seed))
     brownian = np.empty((4, n_times, n_paths)).transpose(0, 2, 1)
     brownian[..., 0] = 0
+    if sampling == "sobol":
+        _sobol.fill(brownian, 1 / steps_per_year, generator)
+        arrays = step_through(economy, brownian, steps_per_year)
+        return Paths(economy=economy, _scrambles=_sobol.scramble_labels(n_paths), **arrays)
     shocks = np.empty(n_paths)
 
     def draw(k: int) -> None:

@@ -1,21 +1,30 @@
 """The headline table of an outcome."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ._checks import Array
-from .measures import estimate_mean, estimate_quantile
+from ._debt import debt_at
+from .measures import Estimate, HeavyTailedMean, estimate_mean, estimate_quantile, flagged
 
 
 class Headlines(NamedTuple):
-    """The few numbers for each path that the table needs, so that blocks of paths can be joined."""
+    """The few numbers for each path that the table needs, so that blocks of paths can be joined.
 
+    The debts are empty for a scheme that cannot borrow.
+    """
+
+    group: Array
     depletion_time: Array
     initial_surplus: Array
     midway_surplus: Array
     midway_risky_share: Array
+    midway_debt: Array = np.empty(0)
+    final_debt: Array = np.empty(0)
+    largest_debt: Array = np.empty(0)
 
 
 def midway(years: int) -> int:
@@ -23,21 +32,32 @@ def midway(years: int) -> int:
 
 
 def summarise(headlines: Headlines, years: int) -> pd.DataFrame:
-    tau, middle = headlines.depletion_time, midway(years)
+    tau, groups, middle = headlines.depletion_time, headlines.group, midway(years)
     solvent = tau > middle
-    rows = {
-        f"mean depletion time, capped at {years} years": estimate_mean(np.minimum(tau, years)),
-        "median depletion time": estimate_quantile(tau, 0.5),
-        **{f"share solvent at year {t}": estimate_mean(tau > t) for t in (middle, years)},
-        "initial relative surplus": estimate_mean(headlines.initial_surplus),
-        f"mean relative surplus at year {middle}, if solvent": estimate_mean(
-            headlines.midway_surplus[solvent]
-        ),
-        f"mean risky share at year {middle}, if solvent": estimate_mean(
-            headlines.midway_risky_share[solvent]
-        ),
+    if_solvent = {
+        f"relative surplus at year {middle}, if solvent": headlines.midway_surplus[solvent],
+        f"risky share at year {middle}, if solvent": headlines.midway_risky_share[solvent],
     }
-    table = pd.DataFrame(list(rows.values()), index=pd.Index(list(rows), name="measure"))
+    mean = partial(estimate_mean, groups=groups)
+    rows = {
+        # Bounded, so that no tail of it can be heavy.
+        f"mean depletion time, capped at {years} years": Estimate(*mean(np.minimum(tau, years))),
+        "median depletion time": estimate_quantile(tau, 0.5, groups=groups),
+        **{f"share solvent at year {t}": mean(tau > t) for t in (middle, years)},
+        "initial relative surplus": mean(headlines.initial_surplus),
+        **{f"mean {name}": mean(x, groups=groups[solvent]) for name, x in if_solvent.items()},
+    }
+    for name, x in if_solvent.items():
+        if isinstance(rows[f"mean {name}"], HeavyTailedMean):
+            rows[f"median {name}"] = estimate_quantile(x, 0.5, groups=groups[solvent])
+    if len(headlines.largest_debt):
+        rows["share ever in debt"] = mean(headlines.largest_debt > 0)
+        for t, debt in ((middle, headlines.midway_debt), (years, headlines.final_debt)):
+            share, median = debt_at(debt, groups)
+            rows[f"share in debt at year {t}"] = share
+            rows[f"median debt at year {t}, if in debt (years of contributions)"] = median
+    index = pd.Index(list(rows), name="measure")
+    table = pd.DataFrame(list(rows.values()), index=index, columns=list(Estimate._fields))
     # Rounding error in a quantity that is the same on all paths is no sampling error.
     table["standard_error"] = table["standard_error"].round(12)
-    return table
+    return flagged(table, rows.values())

@@ -5,12 +5,14 @@ import numpy as np
 from . import _checks as check
 from ._arrays import checked_exp, running_sum
 from ._checks import Array
+from ._memory import needs_room
 from .optimum import OptimalOutcome
 from .outcome import Outcome
 
 _ADVICE = "Bring theta nearer to 1."
 
 
+@needs_room
 def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """U = Zᵘ (F − K)^(1−θ) / (1−θ), for the fund of ``outcome`` (by default the optimum's own).
 
@@ -32,6 +34,7 @@ def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Arr
     return utility - _integral_until_depletion(optimum, optimum.fund_weight * drift)
 
 
+@needs_room
 def retiree_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """V = Nʳ ω Z (p − pᵐⁱⁿ)^(1−θ) / (1−θ), or Nʳ ω Z log(p − pᵐⁱⁿ) for θ = 1.
 
@@ -43,6 +46,7 @@ def retiree_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> 
     return _power_utility(optimum, log_weight, outcome.surplus)
 
 
+@needs_room
 def criterion(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """U(t, F) + ∫ V(s, p) ds along each path, stopped at the τ of ``optimum``.
 

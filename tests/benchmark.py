@@ -5,7 +5,8 @@ import platform
 import sys
 import time
 from functools import partial
-from statistics import median
+from math import ceil
+from statistics import fmean, median, stdev
 
 import benchmark_explorers
 from _tools.timings import FIND_PEAK
@@ -14,7 +15,8 @@ from sampling import printed_by
 
 import pensionlib as pl
 
-ROUNDS = 5
+ROUNDS, SEEDS = 5, 40
+GOAL = 0.01  # years of standard error
 # Steps a year: the default, and a coarser step that is also within 0.1 year of the converged mean.
 STEPS = (4, 2)
 
@@ -65,6 +67,39 @@ def speed():
     report("Ten times the paths: slow-down", f"{ratio:.1f}", "at most 12", ratio <= 12)
 
 
+def life(sampling, n_paths, seed):
+    """The seconds that the capped mean of τ takes, that mean, and its standard error."""
+    start = time.perf_counter()
+    mean, error, _ = new_policy(pl.Economy().simulate(n_paths, seed=seed, sampling=sampling)).iloc[
+        0
+    ]
+    return time.perf_counter() - start, mean, error
+
+
+def precision():
+    life("sobol", 16, seed=0)  # loads SciPy's modules
+
+    def typical(sampling, n_paths):
+        """The median time, the spread over seeds, and the root mean square standard error."""
+        took, means, errors = zip(*(life(sampling, n_paths, s) for s in range(SEEDS)), strict=True)
+        return median(took), stdev(means), fmean(error**2 for error in errors) ** 0.5
+
+    (_, _, plain), (_, spread, error) = typical("plain", 4096), typical("sobol", 4096)
+    print(f"Sobol against plain sampling, over {SEEDS} seeds")
+    report("4,096 paths: error smaller by", f"{plain / error:.1f}", "at least 5", plain > 5 * error)
+    print(f"  Standard errors {plain:.4f} and {error:.4f}; Sobol's spread over seeds {spread:.4f}")
+    n_paths, error = 512, GOAL * 2
+    while error > GOAL:
+        n_paths *= 2
+        took, _, error = typical("sobol", n_paths)
+    n_plain = ceil(4096 * (plain / GOAL) ** 2)
+    blocks = partial(pl.summarise_in_blocks, pl.Economy(), n_paths=n_plain, progress=False)
+    slow = median(seconds(blocks) for _ in range(3))
+    ratio = slow / took
+    report(f"Standard error of {GOAL}: speed-up", f"{ratio:.1f}", "at least 25", ratio >= 25)
+    print(f"  {n_plain:,} plain paths in {slow:.2f} s; {n_paths:,} Sobol paths in {took:.2f} s")
+
+
 def in_new_process(summary):
     """The capped mean of τ in that summary, its standard error, and the peak in MB."""
     code = f"import pensionlib as pl\nprint(*{summary}.iloc[0, :2])\n{FIND_PEAK}print(peak)"
@@ -91,5 +126,6 @@ def memory_and_accuracy():
 if __name__ == "__main__":
     print(f"Python {sys.version.split()[0]}, {platform.machine()}, {os.cpu_count()} cores")
     speed()
+    precision()
     memory_and_accuracy()
     benchmark_explorers.main()

@@ -60,7 +60,8 @@ def correlations(**entries):
         (BASE.simulate, "n_paths", 0, ">= 1"),
         (BASE.simulate, "years", 2.5, "whole number >= 1"),
         (BASE.simulate, "steps_per_year", 0, ">= 1"),
-        (BASE.simulate, "seed", -1, ">= 0"),
+        (BASE.simulate, "seed", -1, ">= 0.*Generator"),
+        (BASE.simulate, "sampling", "halton", "'plain', 'sobol'"),
         (optimal_policy, "paths", BASE, "Paths"),
     ],
 )

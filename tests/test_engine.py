@@ -91,7 +91,8 @@ def test_a_rule_that_borrows_wildly_and_divides_by_an_empty_fund_stays_admissibl
     def rule(state):
         return 2 * state.cushion, state.minimum_pension + state.cushion / state.cushion
 
-    outcome = pl.follow_rule(simulated(), pl.Scheme(), rule)
+    with pytest.warns(UserWarning, match="risks so much in one step"):
+        outcome = pl.follow_rule(simulated(), pl.Scheme(), rule)
     assert outcome.solvent[:, 40].mean() < 0.1
     assert np.isfinite([outcome.pension, outcome.fund, outcome.risky_share]).all()
     assert outcome.fund.min() == 0

@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -56,3 +58,30 @@ def test_the_indexation_rate_of_a_geometric_stream_is_its_growth(n):
     growth = np.array([-0.9, -0.02, 0, 1e-9, 0.02, 30])
     payments = 7 * (1 + growth[:, None]) ** np.arange(n)
     assert_allclose(indexation_rate(payments, payments[:, 0]), growth, atol=1e-10)
+
+
+def test_equal_groups_give_the_standard_error_of_their_means():
+    x, groups = SAMPLES[0], np.arange(2000) % 10
+    expected = stats.sem(x.reshape(-1, 10).mean(axis=0))
+    assert pl.estimate_mean(x, groups=groups).standard_error == pytest.approx(expected)
+    assert pl.estimate_mean(x, groups=np.arange(2000)[::-1]) == pytest.approx(pl.estimate_mean(x))
+    with pytest.raises(ValueError, match="groups must be one number for each of the 2,000"):
+        pl.estimate_quantile(x, 0.5, groups=groups[1:])
+
+
+@pytest.mark.parametrize("n", [300, 2000])
+def test_a_heavy_tail_is_flagged_and_a_light_one_is_not(n):
+    def share_flagged(samples):
+        return np.mean(["heavy tail" in repr(pl.estimate_mean(x[:n])) for x in samples])
+
+    assert share_flagged(np.exp(3 * SAMPLES)) == share_flagged(-np.exp(3 * SAMPLES)) == 1
+    rounding = np.where(SAMPLES > 2, 0, 0.05 + 1e-17 * SAMPLES)
+    for light in (SAMPLES, np.exp(0.3 * SAMPLES), SAMPLES > 2.5, rounding):
+        assert share_flagged(light) == 0
+
+
+def test_a_flagged_estimate_gives_the_median_and_is_still_three_numbers():
+    x = np.exp(3 * SAMPLES[0])
+    estimate = pickle.loads(pickle.dumps(pl.estimate_mean(x)))
+    assert repr(estimate).endswith(f"median {np.median(x):.3g}")
+    assert_allclose(estimate, (x.mean(), stats.sem(x), 2000))

@@ -1,5 +1,8 @@
 """Identities and properties of the optimal policy."""
 
+from functools import cache
+from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import example, given, settings
@@ -9,6 +12,7 @@ from sampling import BASE, CORRELATED, STEADY, assert_mean, simulated
 from scipy.integrate import trapezoid
 
 import pensionlib as pl
+from pensionlib import _step_error
 
 SCHEMES = [
     pl.Scheme(),
@@ -84,6 +88,8 @@ def test_the_policy_is_continuous_at_logarithmic_utility(theta):
     assert_allclose(near.depletion_time, at.depletion_time, rtol=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:With steps_per_year")
+@mock.patch.object(_step_error, "_trial", cache(_step_error._trial.__wrapped__))  # keep them all
 @settings(max_examples=100, derandomize=True, database=None, deadline=None)
 @given(
     theta=st.floats(0.3, 3) | st.floats(3, 200),

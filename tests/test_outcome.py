@@ -68,7 +68,7 @@ def test_the_eair_solves_its_equation(outcome, t, payg, own_start):
 def test_the_summary_says_that_its_mean_is_capped(outcome):
     tau, solvent = outcome.depletion_time, outcome.depletion_time > 20
     assert np.isinf(tau).any()
-    assert outcome.summary()["value"].to_dict() == pytest.approx(
+    assert outcome.summary()["value"].iloc[:7].to_dict() == pytest.approx(
         {
             "mean depletion time, capped at 40 years": np.minimum(tau, 40).mean(),
             "median depletion time": np.sort(tau)[199],
@@ -91,6 +91,18 @@ def test_a_summary_when_no_fund_survives_or_none_is_depleted():
     assert lavish["value"].isna().tolist() == [False] * 5 + [True] * 2
     assert lavish["paths"].iloc[-1] == 0
     assert frugal["value"].iloc[0] == 40 and pd.isna(frugal.loc["median depletion time", "value"])
+
+
+def test_a_heavy_tail_is_flagged_in_the_tables_with_the_median_beside_it():
+    paths = simulated(BASE, 4000)
+    bold, base = (pl.optimal_policy(paths, planner=pl.Planner(theta=theta)) for theta in (0.5, 4))
+    table, name = bold.summary(), "relative surplus at year 20, if solvent"
+    assert table.index[table["heavy_tail"] == 1].tolist() == [f"mean {name}"]
+    surplus = bold.at(20).query("solvent")["relative_surplus"]
+    assert table.loc[f"median {name}", "value"] == np.sort(surplus)[(len(surplus) - 1) // 2]
+    assert "quote its median" in repr(bold) and "quote its median" in bold._repr_html_()
+    assert bold.over_time("surplus", "solvent").loc[[0, 10], "heavy_tail"].tolist() == [0, 1]
+    assert "heavy" not in repr(base)
 
 
 def test_one_path_has_values_but_no_standard_errors():

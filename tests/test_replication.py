@@ -67,3 +67,9 @@ def test_the_papers_own_method_gives_the_same_depletion_times():
     _, theirs = euler(n_paths=2000, seed=2)
     ours = pl.optimal_policy(simulated(BASE, 2000)).capped_depletion_time
     assert abs(ours.mean() - theirs.mean()) < 4 * ((ours.var() + theirs.var()) / 2000) ** 0.5
+
+
+def test_a_generator_gives_every_economy_the_same_shocks():
+    table = replication.compare(n_paths=100, seed=np.random.default_rng(1))
+    payg = table.query("measure == 'EAIR of PAYG (%)' and year == 10").set_index("case")["ours"]
+    assert payg["λ = 0.02"] == payg["base case"]

@@ -102,3 +102,22 @@ def test_a_path_is_the_same_however_many_are_stepped_beside_it():
     alone = among_many.coarsen(4)
     for name in ("variance", "rate", "rate_integral", "premium_ito_integral"):
         assert_allclose(getattr(among_many, name), getattr(alone, name), rtol=1e-12)
+
+
+def test_plain_sampling_draws_date_by_date_from_numpys_generator():
+    shocks = np.random.default_rng(7).standard_normal((8, 4, 5)).transpose(1, 2, 0)
+    assert_allclose(BASE.simulate(5, years=2, seed=7).brownian[..., 1:], shocks.cumsum(axis=2) / 2)
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        lambda seed: BASE.simulate(20, 2, seed).rate,
+        lambda seed: BASE.simulate(20, 2, seed, sampling="sobol").rate,
+        lambda seed: pl.summarise_in_blocks(BASE, n_paths=20, seed=seed, progress=False)["value"],
+    ],
+)
+def test_a_generator_is_its_seed_and_then_moves_on(run):
+    generator = np.random.default_rng(7)
+    assert_allclose(run(generator), run(7))
+    assert not np.allclose(run(generator), run(7))

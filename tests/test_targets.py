@@ -5,6 +5,8 @@ from sampling import BASE, simulated
 
 import pensionlib as pl
 
+pytestmark = pytest.mark.filterwarnings("ignore:The target ignores debt")
+
 SCHEME = pl.Scheme(debt_limit_years=-0.5, guarantee=0.45)
 PLANNER = pl.Planner(theta=3, initial_surplus=0.08)
 

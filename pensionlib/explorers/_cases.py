@@ -7,10 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from .. import _checks as check
+from .._checks import Seed
 from ..countries import COUNTRIES, country
 from ..demography import Demography
 from ..economy import Economy
-from ..optimum import OptimalOutcome, optimal_policy
+from ..optimum import OptimalOutcome, evaluate
 from ..paths import Paths
 from ..planner import Planner
 from ..scheme import Scheme
@@ -29,7 +30,7 @@ class Cases:
     """The user's own case, and those that the controls reach from it on the same paths."""
 
     paths: Paths
-    seed: int | None
+    seed: Seed
     scheme: Scheme
     planner: Planner
 
@@ -48,7 +49,7 @@ class Cases:
 
     @cached_property
     def own_outcome(self) -> OptimalOutcome:
-        return optimal_policy(self.paths, self.scheme, self.planner)._yearly()
+        return evaluate(self.paths, self.scheme, self.planner)._yearly()
 
     @property
     def own_name(self) -> str:
@@ -78,7 +79,7 @@ class Cases:
         return replace(self.scheme, demography=demography, initial_fund_years=fund)
 
     def outcome_at(self, values: Values) -> OptimalOutcome:
-        return optimal_policy(self.paths, self.scheme_at(values), self.planner_at(values))
+        return evaluate(self.paths, self.scheme_at(values), self.planner_at(values))
 
     def aged(self, population: Demography, ageing: float) -> Demography:
         """DR(0) + ageing (DR(t) − DR(0)), with the workforce as it was."""
@@ -103,7 +104,7 @@ def open_cases(
     planner: Planner | None,
     n_paths: int,
     years: int,
-    seed: int | None,
+    seed: Seed,
 ) -> Cases:
     economy = Economy() if economy is None else economy
     scheme = Scheme() if scheme is None else scheme
@@ -113,4 +114,5 @@ def open_cases(
     check.instance("planner", planner, Planner)
     check.whole_number("n_paths", n_paths, at_least=FEWEST_PATHS)
     check.whole_number("years", years, at_least=4)
-    return Cases(economy.simulate(n_paths, years, seed), check.seed(seed), scheme, planner)
+    paths = economy.simulate(n_paths, years, seed, sampling="sobol")
+    return Cases(paths, check.seed(seed), scheme, planner)

@@ -1,6 +1,7 @@
 """The three explorers."""
 
 from .. import countries
+from .._checks import Seed
 from ..economy import Economy
 from ..planner import Planner
 from ..scheme import Scheme
@@ -20,12 +21,12 @@ def delta_explorer(
     *,
     n_paths: int = N_PATHS,
     years: int = YEARS,
-    seed: int | None = SEED,
+    seed: Seed = SEED,
 ) -> Explorer:
     """The four sensitivities δ: survival, surplus, risky share and the pension in a chosen year.
 
     The parameters default to the base case. The options go to :meth:`pensionlib.Economy.simulate`,
-    and default to 2,000 paths of 40 years from seed 1.
+    and default to 2,000 paths of 40 years from seed 1, always with ``sampling="sobol"``.
     """
     cases = open_cases(economy, scheme, planner, n_paths, years, seed)
     design = Design(
@@ -47,6 +48,7 @@ def delta_explorer(
             panels.SOLVENT,
             panels.SURPLUS,
             *panels.PENSIONS,
+            *panels.debts(cases),
         ],
     )
     return Explorer(cases, design)
@@ -59,7 +61,7 @@ def theta_explorer(
     *,
     n_paths: int = N_PATHS,
     years: int = YEARS,
-    seed: int | None = SEED,
+    seed: Seed = SEED,
 ) -> Explorer:
     """Risk aversion θ, from 0.5 to 10: the depletion time, the risky share and the surplus.
 
@@ -88,6 +90,7 @@ def theta_explorer(
             panels.RISKY_SHARE,
             panels.BORROWING,
             panels.SURPLUS,
+            *panels.debts(cases),
         ],
     )
     return Explorer(cases, design)
@@ -101,7 +104,7 @@ def policy_lab(
     country: str | None = None,
     n_paths: int = N_PATHS,
     years: int = YEARS,
-    seed: int | None = SEED,
+    seed: Seed = SEED,
 ) -> Explorer:
     """The population and its ageing, the initial surplus and fund, θ and δ, all together.
 
@@ -146,6 +149,7 @@ def policy_lab(
             panels.SOLVENT,
             panels.SURPLUS,
             panels.DEPENDENCY,
+            *panels.debts(cases),
         ],
         notes=[
             "Ageing scales the projected change in retirees per worker. The initial fund is in "

@@ -63,9 +63,9 @@ class ReadOut:
     """A headline number. Its label may hold ``{year}``."""
 
     label: str
-    statistic: Literal["mean", "spread", "hedgeable", "unhedgeable", "dependency"]
+    statistic: Literal["mean", "median", "spread", "hedgeable", "unhedgeable", "dependency"]
     quantity: str = ""
-    given: Literal["solvent", "depleted"] | None = None
+    given: Literal["solvent", "depleted", "in_debt"] | None = None
     unit: str = ""
     digits: int = 1
 

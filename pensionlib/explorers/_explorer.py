@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from .._warnings import warn
 from ..optimum import OptimalOutcome
 from ..planner import Planner
 from ..scheme import Scheme
@@ -24,6 +25,8 @@ class Explorer:
         self._cases, self._design, self._values = _cases, _design, dict(_design.opening)
         # Parameters that cannot be evaluated should fail at the call, not later on display.
         self._cards()
+        if message := text.step_warning(self.outcome):
+            warn(message)
 
     @property
     def planner(self) -> Planner:
@@ -49,7 +52,8 @@ class Explorer:
 
     def _lines(self) -> tuple[str, ...]:
         """The settings and the read-outs, for a picture that has neither beside it."""
-        return text.settings(self._design, self._values), *map(text.sentence, self._cards())
+        lines = [text.settings(self._design, self._values), *map(text.sentence, self._cards())]
+        return tuple(filter(None, [*lines, text.step_warning(self.outcome)]))
 
     def __repr__(self) -> str:
         return "\n".join([self._design.title, *self._lines()])

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from html import escape
 from typing import Any
 
+from .. import floors
 from ..economy import Economy
 from . import _text as text
 from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
@@ -48,6 +49,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
         name: {
             "ratio": population.dependency_ratio(times).round(12).tolist(),
             "workers": (population.workers(times) / population.workers(0)).round(12).tolist(),
+            "initialWorkers": population.workers(0),
         }
         for name, population in cases.populations.items()
         if name in offered or name == values["population"]
@@ -65,6 +67,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "chosen": text.CHOSEN,
             "reference": cases.own_name,
             "offScale": text.OFF_SCALE,
+            "heavyTail": text.HEAVY_TAIL,
             "footnote": text.footnote(cases, design),
         },
         "model": {
@@ -74,6 +77,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "contributionRate": scheme.contribution_rate,
             "debtLimit": scheme.debt_limit_years,
             "guarantee": scheme.guarantee,
+            "baselineInvestment": floors.baseline_investment(cases.paths, scheme).tolist(),
             "beta": planner.beta,
             "fundWeight": planner.fund_weight,
             "omega": "dependency"

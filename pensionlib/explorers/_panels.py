@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from .. import policy
+from ..floors import may_borrow
 from ._cases import Cases
 from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
@@ -32,7 +33,16 @@ PENSIONS = (
 
 def mean_depletion_time(cases: Cases) -> ReadOut:
     label = f"Mean depletion time, capped at {cases.paths.years}"
-    return ReadOut(label, "mean", "capped_depletion_time", unit=" years")
+    return ReadOut(label, "mean", "capped_depletion_time", unit=" years", digits=2)
+
+
+def debts(cases: Cases) -> list[ReadOut]:
+    median = "Median debt in year {year}, if in debt (years of contributions)"
+    read_outs = [
+        ReadOut("In debt in year {year}", "mean", "in_debt", unit="%", digits=0),
+        ReadOut(median, "median", "debt_years", "in_debt"),
+    ]
+    return read_outs if may_borrow(cases.scheme) else []
 
 
 def survival(cases: Cases) -> Panel:
@@ -120,6 +130,4 @@ def _ticks(low: float, high: float, most: int = 7) -> list[float]:
 
 
 def _fund_name(cases: Cases) -> str:
-    scheme = cases.scheme
-    has_bound = scheme.guarantee != "payg" or scheme.debt_limit_years or scheme.baseline_investment
-    return "Cushion" if has_bound else "Fund"
+    return "Cushion" if may_borrow(cases.scheme) else "Fund"

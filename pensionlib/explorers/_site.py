@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
+from .._sobol import SCRAMBLES
 from ..economy import Economy
 from ._cases import N_PATHS, SEED, YEARS
 
@@ -23,6 +24,7 @@ STYLE_SHEET, DATA = "explorer.css", "paths-data.js"
 SCRIPTS = (
     DATA,
     "paths.js",
+    "debt.js",
     "policy.js",
     "statistics.js",
     "chart.js",
@@ -42,7 +44,7 @@ def write_files(folder: Path) -> None:
 
 def _data() -> dict[str, Any]:
     economy = Economy()
-    paths = economy.simulate(N_PATHS, YEARS, SEED)
+    paths = economy.simulate(N_PATHS, YEARS, SEED, sampling="sobol")
     yearly = paths._dates(slice(None, None, paths.steps_per_year))
     series = {
         **{f"w{i}": w for i, w in enumerate(paths.brownian, start=1)},
@@ -55,6 +57,7 @@ def _data() -> dict[str, Any]:
     }
     return {
         "nPaths": paths.n_paths,
+        "scrambles": SCRAMBLES,
         "years": paths.years,
         "stepsPerYear": paths.steps_per_year,
         "cholesky": economy.cholesky.tolist(),

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import Array
 from ..floors import initial_contributions
-from ..measures import estimate_mean
+from ..measures import HeavyTailedMean, estimate_mean
 from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS
 from ._design import Panel, ReadOut, Series
@@ -24,6 +24,14 @@ _QUANTITIES: dict[str, Callable[[OptimalOutcome], Array]] = {
     "risky_share": lambda o: 100 * o.risky_share,
     "borrows": lambda o: 100.0 * (o.risky_share > 1),
     "cushion": lambda o: o.cushion / initial_contributions(o.paths, o.scheme),
+    "in_debt": lambda o: 100.0 * (o.debt_years > 0),
+    "debt_years": lambda o: o.debt_years,
+}
+_CONDITIONS: dict[str | None, Callable[[OptimalOutcome], Array]] = {
+    None: lambda o: np.ones_like(o.solvent),
+    "solvent": lambda o: o.solvent,
+    "depleted": lambda o: ~o.solvent,
+    "in_debt": lambda o: o.debt_years > 0,
 }
 
 
@@ -38,11 +46,15 @@ class Curve(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """A read-out's numbers, of which there are none if too few paths lie behind it."""
+    """A read-out's numbers, of which there are none if too few paths lie behind it.
+
+    A mean with a heavy tail has a ``median`` in place of an ``error``.
+    """
 
     numbers: list[float]
     error: float | None = None
     paths: int | None = None
+    median: float | None = None
 
 
 def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> Curve:
@@ -75,21 +87,28 @@ def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
     }
     if read_out.statistic in exact:
         return Reading(exact[read_out.statistic])
-    sample = _samples(outcome, read_out.quantity, read_out.given)[year]
+    rows = _CONDITIONS[read_out.given](outcome)[:, year]
+    sample = _by_year(outcome, read_out.quantity)[year][rows]
     if len(sample) < FEWEST_PATHS:
         return Reading([], paths=len(sample))
-    mean, error, n = estimate_mean(sample)
+    if read_out.statistic == "median":
+        return Reading([float(np.median(sample))], paths=len(sample))
     if read_out.statistic == "spread":
-        return Reading([error * n**0.5], paths=n)
-    return Reading([mean], error, n)
+        return Reading([sample.std(ddof=1)], paths=len(sample))
+    mean = estimate_mean(sample, groups=outcome.paths.groups[rows])
+    if isinstance(mean, HeavyTailedMean) and read_out.quantity != "capped_depletion_time":
+        return Reading([mean.value], paths=mean.paths, median=mean.median)
+    error = mean.standard_error if np.isfinite(mean.standard_error) else None
+    return Reading([mean.value], error, mean.paths)
+
+
+def _by_year(outcome: OptimalOutcome, quantity: str) -> Array:
+    return np.broadcast_to(_QUANTITIES[quantity](outcome), outcome.solvent.shape).T
 
 
 def _samples(outcome: OptimalOutcome, quantity: str, given: str | None) -> list[Array]:
     """For each year, the quantity on the paths that ``given`` picks."""
-    by_year = np.broadcast_to(_QUANTITIES[quantity](outcome), outcome.solvent.shape).T
-    if given is None:
-        return list(by_year)
-    picked = (outcome.solvent if given == "solvent" else ~outcome.solvent).T
+    by_year, picked = _by_year(outcome, quantity), _CONDITIONS[given](outcome).T
     return [values[mask] for values, mask in zip(by_year, picked, strict=True)]
 
 

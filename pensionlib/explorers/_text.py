@@ -3,12 +3,14 @@
 from html import escape
 from typing import NamedTuple
 
+from ..floors import may_borrow
 from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS, Cases, Values
 from ._design import Design, ReadOut
 from ._statistics import reading
 
 CHOSEN, OFF_SCALE = "Your choice", "Runs off the scale"
+HEAVY_TAIL = "± unreliable (heavy tail); median"
 
 
 class Card(NamedTuple):
@@ -24,13 +26,15 @@ class Card(NamedTuple):
 def cards(cases: Cases, design: Design, outcome: OptimalOutcome, year: int) -> list[Card]:
     result = []
     for read_out in design.read_outs:
-        numbers, error, paths = reading(outcome, read_out, year)
+        numbers, error, paths, median = reading(outcome, read_out, year)
         own = _value(reading(cases.own_outcome, read_out, year).numbers, read_out)
         result.append(
             Card(
                 label=read_out.label.format(year=year),
                 value=_value(numbers, read_out),
-                error=_margin(error, read_out.digits),
+                error=_margin(error, read_out.digits)
+                if median is None
+                else f"{HEAVY_TAIL} {_value([median], read_out)}",
                 reference=f"{cases.own_name}: {own}",
                 paths="" if paths is None else f"{paths:,} path{'' if paths == 1 else 's'}",
             )
@@ -42,6 +46,11 @@ def cards_html(shown: list[Card]) -> str:
     card = "<div><dt>{}</dt><dd><strong>{}</strong> {}</dd><dd>{}<br>{}</dd></div>"
     inner = "".join(card.format(*map(escape, words)) for words in shown)
     return f'<dl class="pl-read-outs" data-count="{len(shown)}">{inner}</dl>'
+
+
+def step_warning(outcome: OptimalOutcome) -> str:
+    message = outcome._step_warning()
+    return message and f"{message} An explorer keeps its own step, so check with optimal_policy."
 
 
 def sentence(card: Card) -> str:
@@ -59,6 +68,8 @@ def footnote(cases: Cases, design: Design) -> str:
         f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths.",
         *design.notes,
     ]
+    if may_borrow(cases.scheme):
+        notes.append("Solvent means above the bound, which this scheme lets fall below zero.")
     if (weight := cases.planner.fund_weight) is not None:
         notes.append(f"Zᵘ₀ is held at {weight:g}, and the initial surplus follows from it.")
     return " ".join(notes)

@@ -55,9 +55,12 @@ class Widgets:
     def _redraw(self) -> None:
         year = self._values["year"]
         try:
-            outcome = self._cases.outcome_at(self._values)._yearly()
+            whole = self._cases.outcome_at(self._values)
+            outcome = whole._yearly()
             self.image.value = self._picture.png(outcome, year)
             shown = text.cards_html(text.cards(self._cases, self._design, outcome, year))
+            if message := text.step_warning(whole):
+                shown += f"<p><strong>{escape(message)}</strong></p>"
             self.image.layout.visibility = "visible"
         except ValueError as error:  # a front end hides it, and would leave the old picture up
             shown = f'<p role="alert">{escape(str(error))}</p>'

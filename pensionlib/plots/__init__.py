@@ -3,7 +3,8 @@
 Each function takes an optional ``ax`` and returns it. Most take one outcome, or a mapping from
 labels to outcomes to compare. A ``quantity`` is the name of an array of the outcome or of its
 paths, such as ``"pension"`` or ``"wage"``, or else a function from an outcome to such an array,
-for which ``axis_label`` gives the name and unit.
+for which ``axis_label`` gives the name and unit. If a scheme can borrow, a note under the
+axes says how many of its funds are in debt, at the date when most are, and by how much.
 
 Importing this module leaves matplotlib's settings alone; :func:`use_style` changes them.
 """

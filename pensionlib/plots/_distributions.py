@@ -9,8 +9,8 @@ from matplotlib.patches import Patch
 from .. import _checks as check
 from .._checks import Array
 from ..outcome import Outcome
-from ._quantities import Quantity, label_of, values_of
-from ._style import COLOURS, add_legend, drawing_on
+from ._quantities import Quantity, debt_notes, label_of, values_of
+from ._style import COLOURS, add_legend, add_notes, drawing_on
 
 
 def conditional_distributions(
@@ -55,4 +55,5 @@ def conditional_distributions(
                 ax.axvline(x.mean(), color=colour, linestyle=":", linewidth=1.5)
         ax.set(xlabel=label, ylabel=f"Density in year {t:g} (per unit)")
         add_legend(ax, entries)
+        add_notes(ax, debt_notes(outcome, column))
         return ax

@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 
 from .. import _checks as check
 from ..outcome import Condition, Outcome
-from ._quantities import TIME_LABEL, Outcomes, Quantity, label_of, labelled, values_of
-from ._style import COLOURS, LINE_STYLES, add_legend, drawing_on
+from ._quantities import TIME_LABEL, Outcomes, Quantity, debt_notes, label_of, labelled, values_of
+from ._style import COLOURS, LINE_STYLES, add_legend, add_notes, drawing_on
 
 # A conditional statistic over fewer paths than this is mostly noise, and is not drawn.
 _FEWEST_PATHS = 30
@@ -60,8 +60,11 @@ def compare_scenarios(
 
 
 def survival_curve(outcomes: Outcomes, *, ax: Axes | None = None) -> Axes:
-    """The share of funds still solvent at each date."""
-    lines = {name: 100 * o.survival()["probability"] for name, o in labelled(outcomes).items()}
+    """The share of funds still solvent, that is above their bound, at each date."""
+    lines = {
+        name: pd.Series(100 * outcome.solvent.mean(axis=0), index=outcome.times)
+        for name, outcome in labelled(outcomes).items()
+    }
     ax = _draw_lines(ax, outcomes, "Funds still solvent (%)", lines)
     ax.set_ylim(-2, 102)
     return ax
@@ -118,4 +121,5 @@ def _finish(
     horizon = max(outcome.paths.years for outcome in labelled(outcomes).values())
     ax.set(xlabel=TIME_LABEL, ylabel=label + (f"\nif {given}" if given else ""), xlim=(0, horizon))
     add_legend(ax, entries)
+    add_notes(ax, debt_notes(outcomes))
     return ax

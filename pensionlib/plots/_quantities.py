@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 
 from .. import _checks as check
 from .._checks import Array
+from .._debt import debt_in_words
+from ..floors import may_borrow
 from ..outcome import Outcome
 from ._style import as_plain_text
 
@@ -21,6 +23,7 @@ _LABELS = {
     "benefit_ratio": "Pension (% of wage)",
     "fund": "Fund (€1,000)",
     "bound": "Bound K (€1,000)",
+    "debt_years": "Debt (years of contributions)",
     "cushion": "Cushion F − K (€1,000)",
     "investment": "Investment π (€1,000 per √year)",
     "risky_share": "Risky share (%)",
@@ -43,6 +46,18 @@ def labelled(outcomes: Outcomes) -> Mapping[str, Outcome]:
     if not named or not all(isinstance(outcome, Outcome) for outcome in named.values()):
         raise ValueError("outcomes must be an outcome, or a mapping from labels to outcomes.")
     return {str(label): outcome for label, outcome in named.items()}
+
+
+def debt_notes(outcomes: Outcomes, column: int | None = None) -> list[str]:
+    """A sentence on each scheme that can borrow, since its pensions look no worse for the debt."""
+    notes = []
+    for name, outcome in labelled(outcomes).items():
+        if may_borrow(outcome.scheme):
+            debt = outcome.debt_years
+            words = debt_in_words(outcome.times, debt, column)
+            words = words if debt.any() else "no fund is ever in debt"
+            notes.append(f"{name}: {words}." if name else f"{words.capitalize()}.")
+    return notes
 
 
 def label_of(quantity: Quantity, axis_label: str | None) -> str:

@@ -1,5 +1,6 @@
 """One look for every figure."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -64,6 +65,15 @@ def drawing_on(ax: Axes | None) -> Iterator[Axes]:
 def as_plain_text(label: object) -> str:
     """Keep matplotlib from reading a user's dollar signs as mathematics."""
     return str(label).replace("$", r"\$")
+
+
+def add_notes(ax: Axes, notes: Sequence[str]) -> None:
+    """Small print under the axes, where it can hide no curve."""
+    if notes:
+        letters = max(20, int(13 * ax.bbox.width / ax.figure.dpi))
+        text = as_plain_text("\n".join(textwrap.fill(note, letters) for note in notes))
+        place: dict[str, Any] = {"xycoords": (ax, ax.xaxis.label), "textcoords": "offset points"}
+        ax.annotate(text, (0, 0), (0, -4), va="top", size=9, annotation_clip=False, **place)
 
 
 def add_legend(ax: Axes, entries: Sequence[tuple[Artist, str]]) -> None:

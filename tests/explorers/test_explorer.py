@@ -12,6 +12,7 @@ from PIL import Image
 
 import pensionlib as pl
 from pensionlib import explorers
+from pensionlib.explorers import _page
 
 each_explorer = pytest.mark.parametrize("name", EXPLORERS)
 OWN_SCHEME = pl.Scheme(
@@ -63,7 +64,7 @@ def test_a_users_parameters_survive_display_moves_and_reset(name):
 
     explorer._widgets.buttons["Reset"].click()
     assert (explorer.scheme, explorer.planner) == (OWN_SCHEME, OWN_PLANNER)
-    expected = pl.optimal_policy(economy.simulate(200), OWN_SCHEME, OWN_PLANNER)
+    expected = pl.optimal_policy(economy.simulate(200, sampling="sobol"), OWN_SCHEME, OWN_PLANNER)
     assert np.array_equal(explorer.outcome.pension, expected.pension)
     assert "Base case" not in repr(explorer)
 
@@ -83,7 +84,7 @@ def test_the_read_outs_are_the_librarys_numbers():
     solvent, depleted = state[state.solvent], state[~state.solvent]
     expected = {
         "Hedgeable part of Lᵀδ": "0.44",
-        "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.1f} years",
+        "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.2f} years",
         "Its standard deviation": f"{outcome.capped_depletion_time.std(ddof=1):.1f} years",
         "Mean surplus in year 25, if solvent": f"{solvent.relative_surplus.mean():.1%}",
         "Mean pension (€1,000) in year 25, if depleted": f"{depleted.pension.mean():.1f}",
@@ -92,6 +93,18 @@ def test_the_read_outs_are_the_librarys_numbers():
     assert (
         shown["Mean pension (€1,000) in year 25, if depleted"].paths == f"{len(depleted):,} paths"
     )
+
+
+def test_the_errors_are_those_of_the_scrambles_and_a_heavy_tail_gets_a_median():
+    explorer = explorers.theta_explorer()
+    life = explorer.outcome.summary().iloc[0]
+    assert explorer._cards()[0].error == f"± {life['standard_error']:.2f}"
+    assert life["standard_error"] < explorer.outcome.capped_depletion_time.std() / 2000**0.5 / 3
+    assert "heavy" not in repr(explorer)
+    choose(explorer, theta=0.5)
+    median = explorer.outcome.at(10).query("solvent")["relative_surplus"].median()
+    flag = cards(explorer)["Mean surplus in year 10, if solvent"].error
+    assert flag == f"± unreliable (heavy tail); median {median:.1%}"
 
 
 def test_presets_are_the_papers_cases():
@@ -198,12 +211,14 @@ def test_display_offers_every_medium_and_leaves_matplotlib_alone():
         ({"economy": pl.Economy(wage_growth=0.01)}, "base economy only"),
         ({"n_paths": 500}, "only 2,000 paths"),
         ({"seed": None}, "from seed 1"),
+        ({"seed": np.random.default_rng(1)}, "from seed 1"),
         ({"years": 30}, "of 40 years"),
         ({"scheme": OWN_SCHEME}, "guarantee is a Python function"),
     ],
 )
 def test_what_the_script_cannot_evaluate_is_a_still_that_says_why(options, reason):
-    html = explorers.theta_explorer(**options)._repr_mimebundle_()["text/html"]
+    explorer = explorers.theta_explorer(**options)
+    html = _page.html(explorer._cases, explorer._design, explorer._values, b"picture", "alt")
     assert reason in html
     assert "<img" in html
     assert "data-explorer" not in html

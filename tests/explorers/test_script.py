@@ -25,12 +25,13 @@ OWN_CASES = {
         ),
         pl.Planner(theta=12.34, delta=(-0.7, 0.013, 0, 0.2), beta=0, retiree_weight="dependency"),
     ),
+    "a guarantee that borrows": (pl.Scheme(guarantee=0.5), pl.Planner(initial_surplus=0.03)),
     "fund weight and functions": (
         pl.Scheme(
             demography=pl.Demography(
                 times=(0, 15), ratios=(0.4, 0.45), workforce=(5e6, 4.5e6), extend="trend"
             ),
-            baseline_investment=lambda t: 10.0,
+            baseline_investment=lambda t: 1e6 + 1e4 * t,
         ),
         pl.Planner(fund_weight=3000, retiree_weight=lambda t: 2 + t / 20),
     ),

@@ -57,7 +57,7 @@
       design.panels.forEach((panel, i) => {
         charts[i].show(panel.series.map((series) => curveOf(outcome, panel, series)), year);
       });
-      const cards = design.readOuts.map((r) => card(r, outcome, own, words.reference, year));
+      const cards = design.readOuts.map((r) => card(r, outcome, own, words, year));
       readOuts.replaceChildren(...cards);
     }
 

@@ -26,15 +26,16 @@ pensionlib.unpackPaths = function ({ series, ...economy }) {
   const paths = { ...economy };
   for (const name in series) paths[name] = unpack(series[name]);
 
-  // e = e₀ exp((λ − σ²/2) t + σ Bᵉ), in whole years.
+  // e = e₀ exp((λ − σ²/2) t + σ Bᵉ) at date k, worked out when first needed.
   const { w1, w2, w3, w4, initialWage, wageGrowth, wageVolatility: sigma } = paths;
   const [l1, l2, l3, l4] = paths.cholesky[3];
-  paths.yearlyWage = Array.from({ length: years + 1 }, (_, t) => {
-    const k = t * stepsPerYear;
-    return new Float64Array(nPaths).map((_, p) => {
+  const wages = [];
+  paths.wage = (k) =>
+    (wages[k] ??= new Float64Array(nPaths).map((_, p) => {
       const shock = l1 * w1[k][p] + l2 * w2[k][p] + l3 * w3[k][p] + l4 * w4[k][p];
-      return initialWage * Math.exp((wageGrowth - sigma ** 2 / 2) * t + sigma * shock);
-    });
-  });
+      const trend = ((wageGrowth - sigma ** 2 / 2) * k) / stepsPerYear;
+      return initialWage * Math.exp(trend + sigma * shock);
+    }));
+  paths.yearlyWage = Array.from({ length: years + 1 }, (_, t) => paths.wage(t * stepsPerYear));
   return paths;
 };

@@ -3,6 +3,7 @@
 
 {
   const LARGEST_LOG = 600; // far beyond what depletes any fund at once
+  const ROUNDING = 1e-9;
 
   // What is the same on every path, at each date.
   function schedule(paths, model, values) {
@@ -85,7 +86,7 @@
   }
 
   pensionlib.optimalPolicy = function (paths, model, values) {
-    const { nPaths, years, stepsPerYear, cholesky, yearlyWage: wage } = paths;
+    const { nPaths, scrambles, years, stepsPerYear, cholesky, yearlyWage: wage } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
     const d = delta.map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
@@ -100,6 +101,16 @@
     const minimum = (p, t) => minimumRatio[t] * wage[t][p];
     const surplus = (p, t) => surplusScale[t] * driver[t * nPaths + p];
     const share = (p, t) => (d[0] + riskPremium[t][p]) / (theta * volatility[t][p]);
+    const cushion = (p, t) => plan.initialCushion * remains[t * nPaths + p] * driver[t * nPaths + p];
+
+    const population = model.populations[values.population];
+    let bound; // only a scheme that can borrow asks for it
+    function debt(p, t) {
+      bound ??= pensionlib.bound(paths, model, population, plan);
+      const contributions = (population.workers[t * stepsPerYear] * wage[t][p]) / paths.initialWage;
+      const owed = -(bound[t * nPaths + p] + cushion(p, t)) / contributions;
+      return owed > ROUNDING ? owed : 0;
+    }
 
     // Each gives the value on path p in year t, in the unit in which it is shown.
     const quantities = {
@@ -112,9 +123,11 @@
       minimum_benefit_ratio: (_, t) => 100 * minimumRatio[t],
       risky_share: (p, t) => (t < tau[p] ? 100 * share(p, t) : 0),
       borrows: (p, t) => 100 * (t < tau[p] && share(p, t) > 1),
-      cushion: (p, t) => plan.initialCushion * remains[t * nPaths + p] * driver[t * nPaths + p],
+      cushion,
+      in_debt: (p, t) => 100 * (debt(p, t) > 0),
+      debt_years: debt,
     };
     const { fewestPaths } = model;
-    return { nPaths, years, fewestPaths, tau, d, ratio: yearly(plan.ratio), quantities };
+    return { nPaths, scrambles, years, fewestPaths, tau, d, ratio: yearly(plan.ratio), quantities };
   };
 }

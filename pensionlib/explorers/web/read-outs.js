@@ -24,17 +24,21 @@
     return `± ${number(error, digits + (error < 0.95 / 10 ** digits))}`;
   }
 
-  pensionlib.card = function (readOut, outcome, own, ownName, year) {
-    const { numbers, error, paths } = reading(outcome, readOut, year);
+  pensionlib.card = function (readOut, outcome, own, words, year) {
+    const { numbers, error, paths, median } = reading(outcome, readOut, year);
     const ownValue = value(reading(own, readOut, year).numbers, readOut);
     const counted = paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}`;
     const figure = html("strong", {}, value(numbers, readOut));
+    const beside =
+      median === undefined
+        ? margin(error, readOut.digits)
+        : `${words.heavyTail} ${value([median], readOut)}`;
     return html(
       "div",
       {},
       html("dt", {}, readOut.label.replace("{year}", year)),
-      html("dd", {}, figure, ` ${margin(error, readOut.digits)}`),
-      html("dd", {}, `${ownName}: ${ownValue}`, html("br"), counted),
+      html("dd", {}, figure, ` ${beside}`),
+      html("dd", {}, `${words.reference}: ${ownValue}`, html("br"), counted),
     );
   };
 }

@@ -2,16 +2,23 @@
 "use strict";
 
 {
-  let scratch;
+  const [SHORTEST_TAIL, VISIBLE_PART] = [8, 0.02];
+  let scratch, rows;
 
-  // The quantity in one year, on the paths that `given` picks. The next call overwrites it.
+  // The quantity in one year, on the paths that `given` picks, whose numbers go in `rows`. The
+  // next call overwrites both.
   function sample({ nPaths, tau, quantities }, { quantity, given }, year) {
     const valueOf = quantities[quantity];
-    const wantsSolvent = given === "solvent";
+    const [wantsSolvent, wantsDebt] = [given === "solvent", given === "in_debt"];
     const values = (scratch ??= new Float64Array(nPaths));
+    rows ??= new Int32Array(nPaths);
     let n = 0;
     for (let p = 0; p < nPaths; p++) {
-      if (given === null || (year < tau[p]) === wantsSolvent) values[n++] = valueOf(p, year);
+      const fits = wantsDebt ? quantities.in_debt(p, year) : (year < tau[p]) === wantsSolvent;
+      if (given === null || fits) {
+        rows[n] = p;
+        values[n++] = valueOf(p, year);
+      }
     }
     return values.subarray(0, n);
   }
@@ -54,6 +61,25 @@
       done = below;
       return lower + (rank - below) * (upper - lower);
     });
+  }
+
+  function spread(values) {
+    const average = mean(values);
+    return Math.hypot(...values.map((value) => value - average)) / Math.sqrt(values.length - 1);
+  }
+
+  // Hill's index, as in pensionlib/measures.py.
+  function hasHeavyTail(values, median) {
+    const average = mean(values);
+    const squares = values.map((value) => (value / average - 1) ** 2);
+    if (Math.max(...squares) <= VISIBLE_PART * values.length * mean(squares)) return false;
+    const all = values.map((value) => Math.abs(value - median));
+    const distances = all.filter((distance) => distance > 1e-9 * Math.abs(median));
+    const m = Math.floor(1.5 * Math.sqrt(distances.length));
+    if (m < SHORTEST_TAIL) return false;
+    const threshold = select(distances, distances.length - m - 1);
+    const index = mean(distances.subarray(-m).map((distance) => Math.log(distance / threshold)));
+    return index > 0.5 + 0.5 / Math.sqrt(m);
   }
 
   const curves = {
@@ -109,11 +135,20 @@
     const values = sample(outcome, readOut, year);
     const paths = values.length;
     if (paths < outcome.fewestPaths) return { numbers: [], paths };
+    const median = quartiles(values.slice())[1];
+    if (readOut.statistic === "median") return { numbers: [median], paths };
     const average = mean(values);
-    const unit = Math.abs(average) || 1; // the squares of very large values leave the floats
-    for (let i = 0; i < paths; i++) values[i] = ((values[i] - average) / unit) ** 2;
-    const spread = unit * Math.sqrt((mean(values) * paths) / (paths - 1));
-    if (readOut.statistic === "spread") return { numbers: [spread], paths };
-    return { numbers: [average], error: spread / Math.sqrt(paths), paths };
+    if (readOut.statistic === "spread") return { numbers: [spread(values)], paths };
+    if (readOut.quantity !== "capped_depletion_time" && hasHeavyTail(values, median)) {
+      return { numbers: [average], paths, median };
+    }
+    // The scrambles are independent of each other, and the paths within one are not.
+    const sums = new Map();
+    values.forEach((value, i) => {
+      const scramble = rows[i] % outcome.scrambles;
+      sums.set(scramble, (sums.get(scramble) ?? 0) + value - average);
+    });
+    const error = (Math.sqrt(sums.size) * spread([...sums.values()])) / paths;
+    return { numbers: [average], error, paths };
   };
 }

@@ -1,0 +1,133 @@
+"""Whether the time step is short enough for the fund's mean life, and what to pass if not.
+
+No formula covers all the ways in which a step can be too long, so the error is measured. A small
+trial sample of the same economy is stepped both ways on the same shocks. It is kept, so that a new
+policy costs only two small clocks.
+"""
+
+from dataclasses import replace
+from functools import lru_cache
+from math import ceil, log
+
+import numpy as np
+
+from . import policy
+from ._checks import Array
+from .economy import Economy
+from .measures import estimate_mean
+from .paths import Paths
+from .planner import Planner
+from .scheme import Scheme
+from .simulation import drive
+
+_TOLERANCE = 0.15  # years
+_AIM = 0.1  # for the advice, so that following it leaves a margin
+_TRIAL_PATHS, _TRIAL_HORIZONS = 256, (10, 40, 100)
+# Steps a year at which the trial's economy is stepped, and at which its clock is then read.
+_FINE, _READ = 64, 16
+_MOST_STEPS = 2_000
+# Below this order of convergence the error lies in dips of ν too rare for the trial to meet.
+_LOWEST_ORDER = 0.25
+_NEGLIGIBLE_SPEED = 0.002  # a relative error in the clock's speed, worth under 0.1 years in 40
+# The mean cube of the cushion's volatility over a step, at which a rule's error nears _TOLERANCE.
+_LARGEST_STEP_RISK = 0.135**3
+
+
+def for_optimum(paths: Paths, scheme: Scheme, planner: Planner) -> str:
+    """What to tell the user, or nothing if the step will do."""
+    economy, steps = _markets(paths.economy), paths.steps_per_year
+    if (economy, scheme, planner) == (Economy(), Scheme(), Planner()) and steps > 1:
+        return ""  # a test pins this case, which then need not wait for a trial
+    pull = economy.variance_reversion * economy.long_run_variance
+    sigma = economy.variance_volatility
+    # 1/ν has no variance once σ² passes κ ν̄, and the error then fades ever more slowly.
+    order = 1 if sigma**2 <= pull else max(2 * pull / sigma**2 - 1, 1e-6)
+    calmer = f"a variance_volatility below {pull**0.5:.3g}" if order < 1 else "milder parameters"
+    tried = max(n for n in (1, 2, 4) if n <= steps)
+    gap = _trial_gap(paths, scheme, planner, tried)
+    if order < _LOWEST_ORDER and gap and planner.theta != 1:  # at θ = 1 the clock ignores η
+        fault = "the variance dips so near to zero that a fund's mean life may be off by years"
+        return _advice(steps, fault, np.inf, calmer)
+
+    unseen = max((tried / _FINE) ** order, tried / _READ)  # the share left in the trial's own steps
+    error = gap / (1 - unseen) * (tried / steps) ** order
+    needed = steps * np.exp(min(log(error / _AIM) / order, 50)) if error > _TOLERANCE else 0
+    speed, slower = _fastest_move(economy, planner, steps)
+    if speed > max(_FINE, steps, needed):  # over within one of the trial's own steps
+        return _advice(steps, "this economy moves too fast to be followed", speed, slower)
+    fault = f"a fund's mean life may be off by up to about {error:.1f} years"
+    return _advice(steps, fault, needed, calmer) if needed else ""
+
+
+def _fastest_move(economy: Economy, planner: Planner, steps: int) -> tuple[float, str]:
+    """Its speed, per year, and how to slow it down."""
+    kappa, theta = economy.variance_reversion, planner.theta
+    moves = [
+        (kappa, "a lower variance_reversion"),
+        (economy.rate_reversion, "a lower rate_reversion"),
+    ]
+    # A tiny ν₀ is soon gone, but its huge η is held for the whole of the first step.
+    first_step = economy.equity_premium**2 / economy.initial_variance / steps
+    if first_step * abs(1 / theta - 1) / (2 * theta) > _NEGLIGIBLE_SPEED:
+        rise = kappa * economy.long_run_variance / economy.initial_variance
+        moves.append((rise, "a higher initial_variance"))
+    return max(moves)
+
+
+def for_rule(paths: Paths, risky_share: Array, solvent: Array) -> str:
+    """A rule may be tied to its own paths, so it is judged by its economy and by its leverage."""
+    if message := for_optimum(paths, Scheme(), Planner()):
+        return message
+    if solvent.all():
+        return ""
+    steps, rows = paths.steps_per_year, slice(4 * _TRIAL_PATHS)
+    swings = np.abs(risky_share[rows]) * np.sqrt(paths.variance[rows] / steps)
+    risk = np.mean(np.minimum(swings[solvent[rows]], 0.5) ** 3) / _LARGEST_STEP_RISK
+    if risk <= 1:
+        return ""
+    fault = "this rule risks so much in one step that the fund's mean life may be off"
+    return _advice(steps, fault, steps * 2 * risk, "a rule that holds less equity")
+
+
+def _advice(steps: int, fault: str, needed: float, remedy: str) -> str:
+    opening = f"With steps_per_year={steps}, {fault}."
+    if needed > _MOST_STEPS:
+        return f"{opening} Even {_MOST_STEPS:,} steps a year may not mend that: pass {remedy}."
+    return (
+        f"{opening} Pass steps_per_year={4 * ceil(needed / 4)} when you simulate; if memory is "
+        'short, take fewer paths and sampling="sobol".'
+    )
+
+
+def _markets(economy: Economy) -> Economy:
+    """With the base case's wages, on which the clock depends only through its schedule."""
+    wages = ("initial_wage", "wage_growth", "wage_volatility")
+    return replace(economy, **{name: getattr(Economy, name) for name in wages})
+
+
+def _trial_gap(paths: Paths, scheme: Scheme, planner: Planner, steps: int) -> float:
+    """How far the mean life moves between long and short steps, plus two standard errors."""
+    years = min(paths.years, _TRIAL_HORIZONS[-1])
+    horizon = next(t for t in _TRIAL_HORIZONS if t >= years)
+    # Joined with straight lines, since a user's function may know only the user's dates.
+    log_payout = policy.log_payout_per_retiree(paths, scheme, planner)
+    lives = []
+    for trial in _trial(_markets(paths.economy), horizon, steps):
+        trial = trial._dates(slice(years * trial.steps_per_year + 1))
+        schedule = np.interp(trial.times, paths.times, log_payout)
+        schedule += np.log(scheme.demography.retirees(trial.times))
+        tau = policy.depletion_time(trial.times, policy.run_clock(trial, planner, schedule))
+        lives.append(np.minimum(tau, years))
+    gap = estimate_mean(lives[0] - lives[1])
+    return abs(gap.value) + 2 * gap.standard_error
+
+
+@lru_cache(maxsize=4)
+def _trial(economy: Economy, years: int, steps: int) -> tuple[Paths, Paths]:
+    # Drawn in one go, which for so few paths is much quicker than Economy.simulate.
+    brownian = np.random.default_rng(0).normal(0, _FINE**-0.5, (4, years * _FINE + 1, _TRIAL_PATHS))
+    brownian[:, 0] = 0
+    fine = drive(economy, brownian.cumsum(axis=1, out=brownian).transpose(0, 2, 1), _FINE)
+    # select copies, which lets the finest arrays go.
+    kept = fine._dates(slice(None, None, _FINE // _READ)).select(range(_TRIAL_PATHS))
+    return kept.coarsen(steps), kept
