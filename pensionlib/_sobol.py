@@ -46,7 +46,7 @@ def fill(brownian: Array, step: float, generator: np.random.Generator) -> None:
             np.add(motion[k], steps[k] * step**0.5, out=motion[k + 1])
 
     with ThreadPoolExecutor(max_workers=2) as pool:
-        list(pool.map(build, range(n_motions), generator.integers(2**63, size=n_motions)))
+        list(pool.map(build, range(n_motions), generator.integers(2**63, size=(n_motions,))))
 
 
 def _even_normals(dimensions: int, n_paths: int, generator: np.random.Generator) -> Array:

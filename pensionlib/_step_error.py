@@ -15,6 +15,7 @@ from . import policy
 from ._checks import Array
 from .economy import Economy
 from .measures import estimate_mean
+from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
 from .scheme import Scheme
@@ -28,9 +29,11 @@ _FINE, _READ = 64, 16
 _MOST_STEPS = 2_000
 # Below this order of convergence the error lies in dips of ν too rare for the trial to meet.
 _LOWEST_ORDER = 0.25
+_MODEST_SHARE = 1.5
+_VARIANCE = ("initial_variance", "long_run_variance", "variance_reversion", "variance_volatility")
 _NEGLIGIBLE_SPEED = 0.002  # a relative error in the clock's speed, worth under 0.1 years in 40
-# The mean cube of the cushion's volatility over a step, at which a rule's error nears _TOLERANCE.
-_LARGEST_STEP_RISK = 0.135**3
+# The cushion's usual volatility over a step, at which a rule's error nears _TOLERANCE.
+_LARGEST_SWING = 0.135
 
 
 def for_optimum(paths: Paths, scheme: Scheme, planner: Planner) -> str:
@@ -42,7 +45,8 @@ def for_optimum(paths: Paths, scheme: Scheme, planner: Planner) -> str:
     sigma = economy.variance_volatility
     # 1/ν has no variance once σ² passes κ ν̄, and the error then fades ever more slowly.
     order = 1 if sigma**2 <= pull else max(2 * pull / sigma**2 - 1, 1e-6)
-    calmer = f"a variance_volatility below {pull**0.5:.3g}" if order < 1 else "milder parameters"
+    calm = (2 * pull / 3) ** 0.5
+    calmer = f"a variance_volatility below {calm:.2g}" if order < 1 else "milder parameters"
     tried = max(n for n in (1, 2, 4) if n <= steps)
     gap = _trial_gap(paths, scheme, planner, tried)
     if order < _LOWEST_ORDER and gap and planner.theta != 1:  # at θ = 1 the clock ignores η
@@ -74,19 +78,38 @@ def _fastest_move(economy: Economy, planner: Planner, steps: int) -> tuple[float
     return max(moves)
 
 
-def for_rule(paths: Paths, risky_share: Array, solvent: Array) -> str:
-    """A rule may be tied to its own paths, so it is judged by its economy and by its leverage."""
-    if message := for_optimum(paths, Scheme(), Planner()):
+def for_rule(outcome: Outcome) -> str:
+    """A rule may be tied to its own paths, so it is judged by its economy and by its risks."""
+    paths, rows = outcome.paths, slice(8 * _TRIAL_PATHS)
+    steps, share, economy = paths.steps_per_year, outcome.risky_share[rows], paths.economy
+    if np.abs(share).max() <= _MODEST_SHARE:  # it does not chase η when the variance dips
+        base = {name: getattr(Economy, name) for name in _VARIANCE}
+        economy = replace(economy, **base)
+    if message := for_optimum(replace(paths, economy=economy), Scheme(), Planner()):
         return message
-    if solvent.all():
-        return ""
-    steps, rows = paths.steps_per_year, slice(4 * _TRIAL_PATHS)
-    swings = np.abs(risky_share[rows]) * np.sqrt(paths.variance[rows] / steps)
-    risk = np.mean(np.minimum(swings[solvent[rows]], 0.5) ** 3) / _LARGEST_STEP_RISK
-    if risk <= 1:
-        return ""
+
+    swings = np.abs(share) * np.sqrt(paths.variance[rows] / steps)
+    risk = np.median(swings[outcome.solvent[rows]]) / _LARGEST_SWING
+    if risk > 1 and not outcome.solvent.all():  # leverage compounds differently over long steps
+        needed = steps * 2 * risk**3
+    else:
+        cushion, lives = outcome.cushion[rows], outcome.capped_depletion_time[rows]
+        missed = _years_after_unseen_ruin(paths.times, cushion, swings, lives)
+        needed = steps * 2 * (missed / _AIM) ** 2 if missed > _AIM else 0  # it fades only as √h
     fault = "this rule risks so much in one step that the fund's mean life may be off"
-    return _advice(steps, fault, steps * 2 * risk, "a rule that holds less equity")
+    return _advice(steps, fault, needed, "a rule that holds less equity") if needed else ""
+
+
+def _years_after_unseen_ruin(times: Array, cushion: Array, swings: Array, lives: Array) -> float:
+    """The mean life gained by funds that touch their bound between two dates, and recover.
+
+    A Brownian bridge from x to y with variance v touches 0 with probability exp(−2 x y / v).
+    """
+    growth = cushion[:, 1:] / np.where(cushion[:, :-1] > 0, cushion[:, :-1], np.inf)
+    touches = (growth > 0) * np.exp(-2 * growth / np.clip(swings[:, :-1], 1e-9, 1e9) ** 2)
+    ruined = 1 - np.cumprod(1 - touches, axis=1)
+    years_left = np.clip(lives[:, None] - times[1:], 0, times[1])
+    return float(np.mean(np.sum(ruined * years_left, axis=1)))
 
 
 def _advice(steps: int, fault: str, needed: float, remedy: str) -> str:
@@ -122,7 +145,7 @@ def _trial_gap(paths: Paths, scheme: Scheme, planner: Planner, steps: int) -> fl
     return abs(gap.value) + 2 * gap.standard_error
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=2)
 def _trial(economy: Economy, years: int, steps: int) -> tuple[Paths, Paths]:
     # Drawn in one go, which for so few paths is much quicker than Economy.simulate.
     brownian = np.random.default_rng(0).normal(0, _FINE**-0.5, (4, years * _FINE + 1, _TRIAL_PATHS))

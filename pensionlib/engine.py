@@ -61,8 +61,8 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     π is the amount in equity times the volatility √ν. K obeys the same equation under (πᴷ, pᵐⁱⁿ),
     so the engine steps the difference F − K. A fund that reaches its bound stays there, and the
     rule's answers for it are ignored. A loss that would overshoot the bound within one step stops
-    at the bound. So it warns of a rule that borrows too heavily for the step, and of an economy in
-    which :func:`optimal_policy` would warn.
+    at the bound. So it warns of a rule that risks too much in one step, and of an economy
+    that the step cannot follow.
 
     >>> from pensionlib import Economy
     >>> def all_in_cash(state):
@@ -117,7 +117,7 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
 
     stepped = {"cushion": cushion, "surplus": surplus, "risky_share": share}
     outcome = RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
-    if message := _step_error.for_rule(paths, share, outcome.solvent):
+    if message := _step_error.for_rule(outcome):
         warn(message)
     return outcome
 

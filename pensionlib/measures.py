@@ -9,9 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import _checks as check
 from ._checks import Array
-
-_SHORTEST_TAIL = 8  # paths, which takes a sample of 29
-_VISIBLE_PART = 0.02
+from ._tails import has_heavy_tail
 
 
 class Estimate(NamedTuple):
@@ -63,7 +61,7 @@ def estimate_mean(values: ArrayLike, *, groups: ArrayLike | None = None) -> Esti
     scale = np.abs(x).max() or 1.0  # the squares of very large or small values leave the floats
     x /= scale
     numbers = float(scale * x.mean()), float(scale * _standard_error(x, labels)), len(x)
-    if not _has_heavy_tail(x):
+    if not has_heavy_tail(x):
         return Estimate(*numbers)
     estimate = HeavyTailedMean(*numbers)
     estimate.median = float(scale * np.median(x))
@@ -116,25 +114,6 @@ def _standard_error(x: Array, labels: Array | None) -> float:
     # Sums and not means, since a condition such as solvency leaves groups of unequal size.
     sums = np.bincount(labels, x - x.mean())
     return (len(sums) * sums.var(ddof=1)) ** 0.5 / len(x) if len(sums) > 1 else np.nan
-
-
-def _has_heavy_tail(x: Array) -> bool:
-    """Whether one path is a visible part of the variance, and the tail suggests worse to come.
-
-    Hill's index of the tail must exceed 1/2, where the variance ends, by its own standard error.
-    """
-    squares = (x - x.mean()) ** 2
-    if squares.max() <= _VISIBLE_PART * squares.sum():
-        return False
-    ordered = np.sort(x)
-    median = (ordered[len(x) // 2] + ordered[(len(x) - 1) // 2]) / 2
-    distances = np.abs(ordered - median)
-    distances = distances[distances > 1e-9 * abs(median)]  # the rest differ by rounding alone
-    m = int(1.5 * len(distances) ** 0.5)
-    if m < _SHORTEST_TAIL:
-        return False
-    tail = np.log(np.partition(distances, -m - 1)[-m - 1 :])
-    return bool(tail[1:].mean() - tail[0] > 0.5 + 0.5 / m**0.5)
 
 
 def over_time(

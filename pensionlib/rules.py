@@ -1,5 +1,6 @@
 """Ready-made rules for the plain engine. They are not closures, so that they can be pickled."""
 
+from collections.abc import Callable
 from functools import partial
 
 from scipy.special import exprel
@@ -18,7 +19,7 @@ def fixed_drawdown(risky_share: float, drawdown: float) -> Rule:
     """
     risky_share = _checked_share(risky_share)
     drawdown = check.number("drawdown", drawdown, at_least=0, at_most=1, hint="5% is 0.05.")
-    return partial(_pay_drawdown, risky_share, drawdown)
+    return _rule(_pay_drawdown, risky_share, drawdown)
 
 
 def fixed_surplus(risky_share: float, relative_surplus: float) -> Rule:
@@ -27,7 +28,7 @@ def fixed_surplus(risky_share: float, relative_surplus: float) -> Rule:
     rho = check.number(
         "relative_surplus", relative_surplus, at_least=0, at_most=1, hint="5% is 0.05."
     )
-    return partial(_pay_top_up, risky_share, rho)
+    return _rule(_pay_top_up, risky_share, rho)
 
 
 def merton_rule(
@@ -48,7 +49,13 @@ def merton_rule(
     theta, r = planner.theta, economy.long_run_rate
     eta = economy.risk_premium(economy.long_run_variance, r)
     m = (planner.beta - (1 - theta) * (r + eta**2 / (2 * theta))) / theta
-    return partial(_pay_annuity, horizon, theta, float(m))
+    return _rule(_pay_annuity, horizon, theta, float(m))
+
+
+def _rule(pay: Callable[..., tuple[Array, Array]], *settings: float) -> Rule:
+    rule = partial(pay, *settings)
+    vars(rule)["__name__"] = "rule"  # as a function has one
+    return rule
 
 
 def _pay_drawdown(risky_share: float, drawdown: float, state: State) -> tuple[Array, Array]:

@@ -41,10 +41,7 @@ def largest_surplus(
     planner = Planner() if planner is None else planner
     surplus = _affordable_surplus(paths, scheme, planner, years, probability)
     if np.isfinite(surplus.value):
-        solved = copy(planner)  # not replace, which refuses a surplus above 100%
-        check.store(solved, "initial_surplus", surplus.value)
-        check.store(solved, "fund_weight", None)
-        _warn_of_what_is_ignored(paths, scheme, solved, years)
+        _warn_of_debt(paths, scheme, _paying(planner, surplus.value), years)
     return surplus
 
 
@@ -62,7 +59,18 @@ def _affordable_surplus(
     first_surplus = evaluate(paths.select(0), scheme, planner).relative_surplus[0, 0]
     # On each path, the initial surplus that would empty the fund at exactly that date.
     affordable = first_surplus / outcome.depletion_clock[:, column]
+    # Funds that outlive the horizon hide the step's error, so judge it where most end in time.
+    lavish = estimate_quantile(affordable, 0.9).value
+    if lavish > 0 and (message := _step_error.for_optimum(paths, scheme, _paying(planner, lavish))):
+        warn(message)
     return estimate_quantile(affordable, 1 - probability, groups=paths.groups)
+
+
+def _paying(planner: Planner, initial_surplus: float) -> Planner:
+    paying = copy(planner)  # not replace, which refuses a surplus above 100%
+    check.store(paying, "initial_surplus", initial_surplus)
+    check.store(paying, "fund_weight", None)
+    return paying
 
 
 def required_fund(
@@ -94,13 +102,11 @@ def required_fund(
     error = cushion * surplus.standard_error / surplus.value
     fund = scheme.debt_limit_years + cushion
     if fund > scheme.debt_limit_years and np.isfinite(fund):
-        _warn_of_what_is_ignored(paths, replace(scheme, initial_fund_years=fund), planner, years)
+        _warn_of_debt(paths, replace(scheme, initial_fund_years=fund), planner, years)
     return Estimate(fund, error, surplus.paths)
 
 
-def _warn_of_what_is_ignored(paths: Paths, scheme: Scheme, planner: Planner, years: float) -> None:
-    if message := _step_error.for_optimum(paths, scheme, planner):
-        warn(message)
+def _warn_of_debt(paths: Paths, scheme: Scheme, planner: Planner, years: float) -> None:
     if not floors.may_borrow(scheme):
         return
     outcome = evaluate(paths, scheme, planner)

@@ -80,6 +80,11 @@ def test_a_heavy_tail_is_flagged_and_a_light_one_is_not(n):
         assert share_flagged(light) == 0
 
 
+def test_a_sample_too_small_to_have_a_tail_is_flagged_for_one_value_far_out():
+    assert "heavy tail" in repr(pl.estimate_mean([1, 2, 2.5, 3, 4, 500]))
+    assert "heavy tail" not in repr(pl.estimate_mean([1, 2, 2.5, 3, 4, 9]))
+
+
 def test_a_flagged_estimate_gives_the_median_and_is_still_three_numbers():
     x = np.exp(3 * SAMPLES[0])
     estimate = pickle.loads(pickle.dumps(pl.estimate_mean(x)))

@@ -59,6 +59,7 @@ def test_without_growth_or_impatience_mertons_rule_pays_in_equal_parts():
     "rule", [pl.fixed_drawdown(0.5, 0.05), pl.fixed_surplus(0.5, 0.05), pl.merton_rule(25)]
 )
 def test_a_rule_can_go_to_another_process_and_its_outcome_come_back(rule):
+    assert rule.__name__ == "rule"
     job = pickle.dumps((simulated(), STEADY, rule))
     result = pickle.loads(pickle.dumps(pl.follow_rule(*pickle.loads(job))))
     assert_allclose(result.fund, pl.follow_rule(simulated(), STEADY, rule).fund)

@@ -54,7 +54,7 @@ def test_where_it_is_quiet_it_is_accurate(economy, theta):
     ("changes", "advice"),
     [
         ({"variance_volatility": 0.4}, r"Pass steps_per_year=\d\d+"),
-        ({"variance_volatility": 0.47}, "pass a variance_volatility below 0.346"),
+        ({"variance_volatility": 0.47}, "pass a variance_volatility below 0.28"),
         ({"initial_variance": 1e-8}, "pass a higher initial_variance"),
         (
             {"rate_reversion": 30, "initial_rate": 0.5, "premium_over": "current_rate"},
@@ -85,7 +85,7 @@ def test_following_the_advice_ends_the_warning_and_the_error():
 @pytest.mark.parametrize(
     "work",
     [
-        lambda paths: pl.follow_rule(paths, pl.Scheme(), pl.merton_rule(20)),
+        lambda paths: pl.follow_rule(paths, pl.Scheme(), pl.merton_rule(40)),
         lambda paths: pl.largest_surplus(paths, years=30, probability=0.5),
         lambda paths: pl.required_fund(paths, years=30, probability=0.5),
         lambda _: pl.summarise_in_blocks(ROUGH, n_paths=40, progress=False),
@@ -112,6 +112,28 @@ def test_a_rule_that_borrows_too_much_for_the_step_is_told_so():
         assert pl.follow_rule(simulated(), pl.Scheme(), rule).capped_depletion_time.mean() < 39
     steps = int(re.search(r"Pass steps_per_year=(\d+)", str(caught[0].message))[1])
     assert pl.follow_rule(simulated(BASE, 50, 40, steps), pl.Scheme(), rule).solvent.all()
+
+
+def test_ruin_between_two_dates_is_noticed_and_the_advice_mends_it():
+    def fixed_amount(state):
+        return 60, 1.05 * state.minimum_pension
+
+    with warned() as caught:
+        pl.follow_rule(simulated(BASE, 1000), pl.Scheme(), fixed_amount)
+    steps = int(re.search(r"Pass steps_per_year=(\d+)", str(caught[0].message))[1])
+    pl.follow_rule(BASE.simulate(300, steps_per_year=steps), pl.Scheme(), fixed_amount)
+
+
+def test_a_modest_rule_is_not_warned_of_a_variance_that_it_does_not_feel():
+    fine = pl.Economy(variance_volatility=0.47).simulate(200, steps_per_year=24)
+    rule = pl.fixed_surplus(0, 0.05)
+    coarse, finer = (pl.follow_rule(p, pl.Scheme(), rule) for p in (fine.coarsen(4), fine))
+    assert_within_tolerance(pl.estimate_mean(coarse.depletion_time - finer.depletion_time))
+
+
+def test_a_target_at_the_horizon_does_not_hide_the_error():
+    with warned():
+        pl.required_fund(simulated(ROUGH, 200, years=30), years=30, probability=0.9)
 
 
 def test_the_trial_asks_a_users_function_only_for_the_users_dates():

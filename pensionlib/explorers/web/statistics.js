@@ -2,7 +2,7 @@
 "use strict";
 
 {
-  const [SHORTEST_TAIL, VISIBLE_PART] = [8, 0.02];
+  const [SHORTEST_TAIL, VISIBLE_PART, FAR_OUT] = [8, 0.02, 20];
   let scratch, rows;
 
   // The quantity in one year, on the paths that `given` picks, whose numbers go in `rows`. The
@@ -68,16 +68,17 @@
     return Math.hypot(...values.map((value) => value - average)) / Math.sqrt(values.length - 1);
   }
 
-  // Hill's index, as in pensionlib/measures.py.
+  // Hill's index, as in pensionlib/_tails.py.
   function hasHeavyTail(values, median) {
     const average = mean(values);
     const squares = values.map((value) => (value / average - 1) ** 2);
     if (Math.max(...squares) <= VISIBLE_PART * values.length * mean(squares)) return false;
     const all = values.map((value) => Math.abs(value - median));
-    const distances = all.filter((distance) => distance > 1e-9 * Math.abs(median));
+    const distances = all.filter((distance) => distance > 1e-9 * Math.abs(median)).sort();
     const m = Math.floor(1.5 * Math.sqrt(distances.length));
-    if (m < SHORTEST_TAIL) return false;
-    const threshold = select(distances, distances.length - m - 1);
+    const middle = distances[Math.floor((distances.length - 1) / 2)];
+    if (m < SHORTEST_TAIL) return distances.at(-1) > FAR_OUT * middle;
+    const threshold = distances.at(-m - 1);
     const index = mean(distances.subarray(-m).map((distance) => Math.log(distance / threshold)));
     return index > 0.5 + 0.5 / Math.sqrt(m);
   }
