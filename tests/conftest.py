@@ -15,6 +15,13 @@ from urllib.parse import urlsplit
 import pytest
 
 
+def pytest_collection_modifyitems(items):
+    """One file starts the book's build, and those that need no book run in the meantime."""
+    needing = [item.path for item in items if "built_book" in getattr(item, "fixturenames", ())]
+    ranks = dict.fromkeys(needing, 2) | dict.fromkeys(needing[:1], 0)
+    items.sort(key=lambda item: ranks.get(item.path, 1))
+
+
 @pytest.fixture(scope="session")
 def program():
     """Find a program on PATH. Without it the test skips, except under CI, where it fails."""

@@ -14,7 +14,7 @@ BOOK, LAB, TESTS = "requirements.txt", ".binder/requirements.txt", ".ci/requirem
 LOWEST = ".ci/lowest.txt"
 
 _PYTEST = "-m pytest -n auto --maxprocesses 4"
-# A file's tests share a browser or a build. The short files come last, and keep every core busy.
+# A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
 _EVERYTHING = f"{_PYTEST} --dist loadfile --no-loadscope-reorder"
 _LIBRARY_ALONE = (
     f"{_PYTEST} --dist worksteal"

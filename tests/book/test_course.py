@@ -3,9 +3,12 @@
 import re
 import subprocess
 import sys
+import warnings
 import zipfile
+from contextlib import nullcontext, suppress
 
 import jupytext
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
 from _tools.contents import chapters, source
@@ -113,16 +116,37 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
     assert text_of(download, "markdown") == text_of(student, "markdown")
 
 
+def run_cells(notebook):
+    """Run the code and draw nothing: the build has displayed these same cells under a kernel."""
+    names = {"__name__": "__main__"}
+    with plt.rc_context(), warnings.catch_warnings(action="error", category=UserWarning):
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                may_fail = "raises-exception" in cell.metadata.get("tags", [])
+                with suppress(Exception) if may_fail else nullcontext():
+                    exec(cell.source, names)
+                plt.close("all")
+    names.clear()
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_both_editions_run_in_an_empty_folder(pack, tmp_path, name):
+def test_both_editions_run_in_an_empty_folder(pack, tmp_path, monkeypatch, capfd, name):
     notebooks = {edition: read(pack, edition, name) for edition in EDITIONS}
     student, instructor = map(code_of, notebooks.values())
     # With the solutions last, a run of the instructor's edition begins with one of the student's.
     if instructor[: len(student)] == student:
         del notebooks["student"]
+    plt.switch_backend("agg")
+    monkeypatch.setattr(plt, "show", lambda: None)
     for edition, notebook in notebooks.items():
         (tmp_path / edition).mkdir()
-        if code_of(notebook):
-            NotebookClient(notebook, timeout=600).execute(cwd=str(tmp_path / edition))
-        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-        assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+        monkeypatch.chdir(tmp_path / edition)
+        run_cells(notebook)
+    assert capfd.readouterr().err == ""
+
+
+def test_a_notebook_of_the_pack_runs_under_a_kernel(pack, tmp_path):
+    notebook = NotebookClient(read(pack, "student", "00-start"), timeout=600).execute(cwd=tmp_path)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []

@@ -68,6 +68,8 @@ def test_axe_finds_nothing(page, built_book, name, theme):
     explorer = open_explorer(page, built_book, name)
     assert page.locator("html").get_attribute("data-theme") == theme
     explorer.get_by_role("button").last.click()
+    # axe walks the whole page even to judge a part, and formulas and code are most of it.
+    page.evaluate("document.querySelectorAll('.math, pre').forEach(e => e.remove())")
     results = Axe().run(page, context=".pl-explorer")
     assert results.violations_count == 0, results.generate_report()
 

@@ -1,18 +1,26 @@
 """Put explorers on a bare page or in JupyterLab, for the tests and the benchmark."""
 
-from pensionlib.explorers import _site
+from pensionlib.explorers import _page, _site
 
 EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab")
 
 
-def open_page(page, folder, *explorers, scripts=_site.SCRIPTS):
-    """Open, from a file, a page that holds the explorers' HTML form and nothing else."""
+def open_page(page, folder, *explorers, scripts=_site.SCRIPTS, still=False):
+    """Open, from a file, a page that holds the explorers' HTML form and nothing else.
+
+    The still picture is slow to draw and the script removes it, so it is drawn only on request.
+    """
     if not (folder / _site.DATA).exists():
         _site.write_files(folder)
     head = (
         f'<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="{_site.STYLE_SHEET}">'
     )
-    body = [explorer._repr_mimebundle_()["text/html"] for explorer in explorers]
+    body = [
+        e._repr_mimebundle_()["text/html"]
+        if still
+        else _page.html(e._cases, e._design, e._values, b"", "")
+        for e in explorers
+    ]
     tags = [f'<script defer src="{name}"></script>' for name in scripts]
     (folder / "page.html").write_text("".join([head, *tags, *body]), encoding="utf-8")
     page.goto((folder / "page.html").as_uri())

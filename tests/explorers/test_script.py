@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from explorers.harness import EXPLORERS, open_page
+from numpy.testing import assert_allclose
 
 import pensionlib as pl
 from pensionlib import explorers
@@ -110,7 +111,7 @@ def test_the_script_computes_what_python_does(page, site, packed_paths, name, ca
     for values in spread_of_settings(design, n_random=5):
         script, year = in_script(page, values), values["year"]
         outcome = cases.outcome_at(values)._yearly()
-        assert script["tau"] == pytest.approx(outcome.capped_depletion_time, **ROUNDING)
+        assert_allclose(script["tau"], outcome.capped_depletion_time, rtol=ROUNDING["rel"])
         curves = [_statistics.curve(outcome, p, s, year) for p in design.panels for s in p.series]
         for theirs, ours in zip(script["curves"], curves, strict=True):
             for part, expected in ours._asdict().items():
@@ -176,7 +177,7 @@ def test_two_explorers_on_a_page_are_independent(page, site):
 def test_a_users_value_is_shown_as_given_and_their_text_stays_text(page, site):
     name = '<b id="mine">"R&D" $x$</b></script>'
     scheme = pl.Scheme(demography=pl.Demography(ratios=(0.3, 0.6), name=name))
-    open_page(page, site, explorers.policy_lab(None, scheme, pl.Planner(theta=12.34)))
+    open_page(page, site, explorers.policy_lab(None, scheme, pl.Planner(theta=12.34)), still=True)
     assert page.get_by_label("Risk aversion θ").get_attribute("aria-valuetext") == "12.34"
     assert page.locator("option:checked").text_content() == f"{name} (yours)"
     assert page.locator("#mine").count() == 0
@@ -191,7 +192,7 @@ def test_a_line_that_leaves_its_axes_is_flagged(page, site):
 
 @pytest.mark.parametrize("scripts", [(), _site.SCRIPTS[1:]], ids=["no script", "no data"])
 def test_without_its_files_the_still_stays_and_says_why(page, site, scripts):
-    open_page(page, site, explorers.theta_explorer(), scripts=scripts)
+    open_page(page, site, explorers.theta_explorer(), scripts=scripts, still=True)
     assert page.locator("img").evaluate("image => image.naturalWidth") > 0
     assert "the controls need a Python kernel" in page.locator(".pl-note").inner_text()
     assert page.locator("input").count() == 0
