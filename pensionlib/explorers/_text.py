@@ -85,7 +85,7 @@ def _margin(error: float | None, digits: int) -> str:
     """With one more digit than the value where it needs one, and left out if that is still 0."""
     if error is None or error < 0.0499 / 10**digits:
         return ""
-    return f"± {_number(error, digits + (error < 0.95 / 10**digits))}"
+    return f"±\u00a0{_number(error, digits + (error < 0.95 / 10**digits))}"
 
 
 def _number(x: float, digits: int) -> str:

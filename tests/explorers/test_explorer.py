@@ -98,7 +98,7 @@ def test_the_read_outs_are_the_librarys_numbers():
 def test_the_errors_are_those_of_the_scrambles_and_a_heavy_tail_gets_a_median():
     explorer = explorers.theta_explorer()
     life = explorer.outcome.summary().iloc[0]
-    assert explorer._cards()[0].error == f"± {life['standard_error']:.2f}"
+    assert explorer._cards()[0].error == f"±\u00a0{life['standard_error']:.2f}"
     assert life["standard_error"] < explorer.outcome.capped_depletion_time.std() / 2000**0.5 / 3
     assert "heavy" not in repr(explorer)
     choose(explorer, theta=0.5)

@@ -21,7 +21,7 @@
 
   function margin(error, digits) {
     if (!Number.isFinite(error) || error < 0.0499 / 10 ** digits) return "";
-    return `± ${number(error, digits + (error < 0.95 / 10 ** digits))}`;
+    return `±\u00a0${number(error, digits + (error < 0.95 / 10 ** digits))}`;
   }
 
   pensionlib.card = function (readOut, outcome, own, words, year) {
