@@ -134,7 +134,8 @@ def test_the_page_words_its_read_outs_as_the_widgets_do(page, site, packed_paths
             element = page.get_by_label(control.label, exact=True)
             element.select_option(value=stop) if control.is_menu else element.fill(stop)
         cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values["year"])
-        assert page.locator(".pl-read-outs").evaluate("x => x.outerHTML") == _text.cards_html(cards)
+        shown = page.locator(".pl-read-outs").evaluate("x => x.outerHTML")
+        assert shown.replace("&nbsp;", "\u00a0") == _text.cards_html(cards)
 
 
 @pytest.mark.parametrize("name", EXPLORERS)
