@@ -5,6 +5,7 @@ The public names are those listed here and in ``plots``, ``explorers`` and ``rep
 are imported separately.
 """
 
+from . import paths, simulation
 from .blocks import summarise_in_blocks
 from .countries import COUNTRIES, country
 from .demography import Demography
@@ -20,6 +21,9 @@ from .rules import fixed_drawdown, fixed_surplus, merton_rule
 from .scheme import Scheme
 from .targets import largest_surplus, required_fund
 from .utility import criterion, fund_utility, retiree_utility
+
+# economy imports these two, so they cannot import it. Their annotations and users need the name.
+vars(paths)["Economy"] = vars(simulation)["Economy"] = Economy
 
 __all__ = [
     "COUNTRIES",

@@ -37,8 +37,8 @@ def test_imports_run_one_way():
     ("module", "names"),
     [
         ("economy", "Economy"),
-        ("paths", "Paths"),
-        ("simulation", "simulate drive next_variance next_rate"),
+        ("paths", "Paths Economy"),
+        ("simulation", "simulate drive next_variance next_rate Economy Paths"),
     ],
 )
 def test_released_import_paths_still_work(module, names):
