@@ -32,6 +32,7 @@ parts:
       - file: book/primer
       - file: book/notation
       - file: book/replication
+      - file: book/paper-figures
       - file: book/teaching
       - file: book/api
       - file: book/data-files
