@@ -43,6 +43,13 @@ def integral(values: Array, step: float, out: Array | None = None) -> Array:
     return out
 
 
+def integral_until(flow: Array, times: Array, end: Array) -> Array:
+    """The trapezium rule, except that the step holding a path's end keeps its first value."""
+    lengths = np.clip(end[:, None] - times[:-1], 0, np.diff(times))
+    heights = np.where(times[1:] < end[:, None], (flow[:, :-1] + flow[:, 1:]) / 2, flow[:, :-1])
+    return running_sum(lengths * heights)
+
+
 def in_groups_of_dates(n_paths: int, n_times: int, formula: Callable[[slice], Array]) -> Array:
     """Fill an array from ``formula(dates)``, a few dates at a time and on two threads.
 

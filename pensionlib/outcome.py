@@ -13,6 +13,7 @@ import pandas as pd
 
 from . import _checks as check
 from . import floors, measures
+from ._arrays import integral, integral_until
 from ._checks import Array
 from ._debt import debt_over_time
 from ._display import html_table
@@ -168,7 +169,9 @@ class Outcome(ABC):
         values, groups = self._array(quantity), self.paths._scrambles
         return measures.over_time(self.times, values, mask, quantiles, groups)
 
-    def eair(self, t: int, payg: bool = False, *, own_start: bool = False) -> Array:
+    def eair(
+        self, t: int, payg: bool = False, *, own_start: bool = False, yearly_average: bool = False
+    ) -> Array:
         """The equivalent annual indexation rate of each path, as a fraction.
 
         It is the rate y at which the initial PAYG pension would have to grow to pay the same
@@ -178,11 +181,16 @@ class Outcome(ABC):
             t: The number of yearly payments, from 2 to the horizon.
             payg: Measure the pure PAYG pension, C / Nʳ, in place of the pension paid.
             own_start: Grow the stream's own first payment, which hides any initial surplus.
+            yearly_average: Take each year's average pension, in place of that of its first day.
+                The initial PAYG pension is then the first year's average too.
         """
         t = check.whole_number("t", t, at_least=2, at_most=self.paths.years)
-        yearly = self._kept_yearly
-        benchmark = floors.payg_pension(yearly.paths, self.scheme)
-        payments = (benchmark if payg else yearly.pension)[:, :t]
+        if yearly_average:
+            benchmark, pension = self._yearly_averages
+        else:
+            yearly = self._kept_yearly
+            benchmark, pension = floors.payg_pension(yearly.paths, self.scheme), yearly.pension
+        payments = (benchmark if payg else pension)[:, :t]
         return measures.indexation_rate(payments, (payments if own_start else benchmark)[:, 0])
 
     def summary(self) -> pd.DataFrame:
@@ -209,6 +217,19 @@ class Outcome(ABC):
     def _kept_yearly(self) -> Outcome:
         """Kept because the EAIR is usually wanted at several horizons."""
         return self._every(1)
+
+    @cached_property
+    @needs_room
+    def _yearly_averages(self) -> tuple[Array, Array]:
+        """The PAYG pension and the pension paid, with a column for each year."""
+        steps = self.paths.steps_per_year
+
+        def by_year(total: Array) -> Array:
+            return np.diff(total[:, ::steps])
+
+        payg = by_year(integral(floors.payg_pension(self.paths, self.scheme), 1 / steps))
+        surplus = by_year(integral_until(self.surplus, self.times, self.depletion_time))
+        return payg, by_year(integral(self.minimum_pension, 1 / steps)) + surplus
 
     def _headlines(self) -> Headlines:
         start_and_middle = self._every(midway(self.paths.years))

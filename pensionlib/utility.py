@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import _checks as check
-from ._arrays import checked_exp, running_sum
+from ._arrays import checked_exp, integral_until
 from ._checks import Array
 from ._memory import needs_room
 from .optimum import OptimalOutcome
@@ -85,8 +85,4 @@ def _power_utility(optimum: OptimalOutcome, log_weight: Array, amount: Array) ->
 
 
 def _integral_until_depletion(optimum: OptimalOutcome, flow: Array) -> Array:
-    """The trapezium rule, except that the step holding τ keeps its first value until τ."""
-    times, solvent = optimum.times, optimum.solvent
-    lengths = np.clip(optimum.depletion_time[:, None] - times[:-1], 0, np.diff(times))
-    heights = np.where(solvent[:, 1:], (flow[:, :-1] + flow[:, 1:]) / 2, flow[:, :-1])
-    return running_sum(lengths * heights)
+    return integral_until(flow, optimum.times, optimum.depletion_time)

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from sampling import BASE, simulated
-from scipy import stats
+from sampling import BASE, STEADY, constant_economy, simulated
+from scipy import integrate, stats
 
 import pensionlib as pl
 
@@ -63,6 +63,35 @@ def test_the_eair_solves_its_equation(outcome, t, payg, own_start):
     indexed = (1 + outcome.eair(t, payg, own_start=own_start)[:, None]) ** np.arange(t)
     first = payments[:, 0] if own_start else 19.5
     assert_allclose(first * indexed.sum(axis=1), payments.sum(axis=1))
+
+
+@pytest.mark.parametrize("own_start", [False, True])
+def test_the_eair_of_yearly_averages_counts_a_last_year_in_part(own_start):
+    still = constant_economy(wage_volatility=0).simulate(n_paths=1, years=30, steps_per_year=12)
+    outcome = pl.follow_rule(still, STEADY, pl.fixed_surplus(0, 0.06))
+    (tau,), years = outcome.depletion_time, np.arange(30)
+    assert 0.1 < tau % 1 < 0.9
+
+    def paid(start, end):
+        return (np.exp(0.02 * end) - np.exp(0.02 * start)) / 0.02
+
+    payg = paid(years, years + 1)
+    pension = payg + 0.06 * paid(np.minimum(years, tau), np.minimum(years + 1, tau))
+    for t in (2, int(tau) + 1, 30):
+        rate = outcome.eair(t, own_start=own_start, yearly_average=True)
+        first = (pension if own_start else payg)[0]
+        # Monthly trapezia are off by (0.02 / 12)² / 12; a whole month's surplus would be 3e-4.
+        assert_allclose(first * ((1 + rate) ** years[:t]).sum(), pension[:t].sum(), rtol=1e-6)
+    assert_allclose(outcome.eair(30, payg=True, yearly_average=True), np.expm1(0.02))
+
+
+def test_yearly_averages_tell_the_payg_pension_from_the_guarantee(outcome):
+    payg = 0.15 * outcome.paths.wage / (0.3 + outcome.times / 200)
+    first, total = (integrate.trapezoid(payg[:, : 4 * t + 1], dx=0.25) for t in (1, 5))
+    paid = integrate.trapezoid(outcome.pension[:, :21], dx=0.25)
+    for is_payg, expected in [(True, total), (False, paid)]:
+        indexed = (1 + outcome.eair(5, is_payg, yearly_average=True)[:, None]) ** np.arange(5)
+        assert_allclose(first * indexed.sum(axis=1), expected)
 
 
 def test_the_summary_says_that_its_mean_is_capped(outcome):
