@@ -3,7 +3,17 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from sampling import CORRELATED, DENSE, NO_SENSITIVITY, STEADY, constant_economy, simulated
+from sampling import (
+    CORRELATED,
+    DENSE,
+    NO_SENSITIVITY,
+    STEADY,
+    assert_mean,
+    assert_moments,
+    constant_economy,
+    simulated,
+)
+from scipy import stats
 from scipy.integrate import cumulative_trapezoid
 
 import pensionlib as pl
@@ -71,6 +81,21 @@ def test_in_a_still_economy_the_depletion_time_has_a_closed_form(theta):
     tau = -np.log(1 - m / 0.05) / m
     # A hundredth of a step, so τ must be interpolated.
     assert_allclose(outcome.depletion_time, tau if tau <= 40 else np.inf, atol=0.0025)
+
+
+@pytest.mark.parametrize(
+    ("theta", "beta", "c0", "years", "steps"), [(4, 0.03, 0.03, 400, 1), (2, 0.3, 0.15, 70, 12)]
+)
+def test_the_chance_of_lasting_for_ever_is_dufresnes(theta, beta, c0, years, steps):
+    """The clock tends to 2 c₀ / s² over a gamma variable of shape 2 m / s²."""
+    paths = constant_economy().simulate(2000, years, seed=1, steps_per_year=steps)
+    planner = pl.Planner(theta=theta, beta=beta, initial_surplus=c0)
+    s2 = 0.12 / theta**2  # the base δ has |Lᵀδ|² = 0.12, and d₁ = 0.14
+    m = (beta - (1 - theta) * (0.03 + (0.2 + 0.14) ** 2 / (2 * theta)) - 0.12 / 2) / theta
+    assert np.exp(-(m - s2 / 2) * years) < 2e-4  # the share of the clock's mean beyond the horizon
+    outcome = pl.optimal_policy(paths, STEADY, planner)
+    assert_mean(np.isinf(outcome.depletion_time), stats.gamma.sf(2 * c0 / s2, 2 * m / s2))
+    assert_moments(2 * c0 / s2 / outcome.depletion_clock[:, -1], 2 * m / s2, 2 * m / s2)
 
 
 @pytest.mark.parametrize("theta", [0.3, 1, 4, 200])
