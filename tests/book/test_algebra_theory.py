@@ -80,6 +80,24 @@ def test_mertons_drift_is_largest_at_his_controls_and_then_gives_the_annuity_equ
         assert_equal(expression.subs(best), 0)
 
 
+def test_the_hjb_equation_is_the_drift_of_the_criterion():
+    U = sp.Function("U")(t, X)
+    printed = (
+        U.diff(t) + (r + sigma * eta - c) * X * U.diff(X) + (sigma * X) ** 2 * U.diff(X, 2) / 2
+    )
+    assert_equal(ito(U, cushion() | {t: (1, STILL)})[0], printed)
+
+
+def test_a_backward_planner_hedges_the_state_that_her_annuity_depends_on():
+    y, s, trend, correlation = sp.symbols("y s trend correlation", real=True)
+    annuity = sp.Function("f", positive=True)(t, y)
+    shock = sp.Matrix([correlation, sp.sqrt(1 - correlation**2), 0, 0])
+    value = sp.exp(-beta * t) * annuity**theta * u(X)
+    drift, _ = ito(value, cushion() | {y: (trend, s * shock), t: (1, STILL)})
+    best = eta / theta + correlation * s * annuity.diff(y) / annuity
+    assert_equal(drift.diff(sigma) / ((1 - theta) * value), theta * (best - sigma))
+
+
 def test_the_backward_and_forward_annuities_solve_one_equation():
     m, horizon, bequest = sp.symbols("m horizon bequest", positive=True)
     fade = sp.exp(-m * (horizon - t))
@@ -119,6 +137,17 @@ def test_any_other_choice_loses_a_square_and_the_gap_to_a_tangent():
     printed = -theta / 2 * (sigma - BEST_SIGMA) ** 2 - k * loss
     assert_equal(D.subs({g: BEST_G, c: k * x}), printed)
     assert [sp.simplify(loss.diff(x, n).subs(x, 1)) for n in range(3)] == [0, 0, theta]
+
+
+def test_a_rival_who_always_overpays_loses_the_cushion_like_a_power_of_the_units_left():
+    x, left, best = sp.symbols("x left best", positive=True)
+    optimum = {best: (best * (r + BEST_SIGMA * eta - k), best * BEST_SIGMA * EQUITY)}
+    rival = best * left ** (x - 1)
+    derived = ito(rival, optimum | {left: (-k * left, STILL)})
+    for found, stated in zip(derived, cushion(BEST_SIGMA, x * k)[X], strict=True):
+        assert_equal(found / rival, stated / X)
+    power = sp.simplify(left * sp.log(left * u(rival) / u(best)).diff(left))
+    assert sp.solve(power, x) == [theta / (theta - 1)]
 
 
 def test_the_fund_weights_equation_is_the_annuitys_in_the_frozen_world():
@@ -161,6 +190,61 @@ def test_the_clocks_speed_is_free_of_the_weight_and_calibrates_to_the_first_payo
     assert np.isclose(float(calibrated.subs(numbers)), outcome.initial_fund_weight)
 
 
+def test_returns_enter_the_clock_in_proportion_to_what_the_fund_holds():
+    mu, volatility = sp.symbols("mu volatility", positive=True)
+    premium = {eta: (mu - r) / volatility}
+    earning, share = (x.subs(premium) for x in (LOG_XI[0] / (1 - theta), BEST_SIGMA / volatility))
+    assert_equal(earning.diff(mu), share)
+    assert_equal(earning.diff(r), 1 - share)
+
+
+def test_at_the_optimum_marginal_utility_is_the_price_and_utility_a_multiple_of_value():
+    price = (X * weight ** (-1 / theta)) ** -theta  # ζ H = Y^(−θ)
+    q = sp.Symbol("q", positive=True)
+    surplus = X * (Z * omega / weight) ** (1 / theta)
+    assert_equal((weight * u(X)).diff(X), price)
+    assert_equal((omega * Z * u(q)).diff(q).subs(q, surplus), price)
+    assert_equal(weight * u(X), price * X / (1 - theta))
+    assert_equal(omega * Z * u(surplus), price * surplus / (1 - theta))
+
+
+def test_the_priced_untouched_fund_has_no_drift():
+    log_h = sp.Symbol("log_h", real=True)
+    priced = sp.exp(log_h) * X
+    drift, volatility = ito(priced, cushion(BEST_SIGMA, 0) | {log_h: LOG_H})
+    assert_equal(drift, 0)
+    printed = ((1 / theta - 1) * eta + delta[0] / theta) * EQUITY + UNHEDGEABLE
+    assert_equal(volatility / priced, printed)
+
+
+def test_the_budget_is_the_mean_over_units_of_their_value_when_sold():
+    unit = sp.Symbol("unit", positive=True)
+    priced, clock, sold_at = 1 + t + t**3, t**2, sp.sqrt(unit)
+    budget = (1 - clock) * priced + sp.integrate(priced * clock.diff(t), (t, 0, t))
+    sold = sp.integrate(priced.subs(t, sold_at), (unit, 0, clock))
+    assert_equal(budget, sold + sp.integrate(priced, (unit, clock, 1)))
+
+
+def test_the_lemmas_bound_on_the_integral_of_one_over_the_variance():
+    nu, kappa, level, spread, total, x = sp.symbols("nu kappa level spread total x", positive=True)
+    psi = kappa * level / spread**2 - sp.Rational(1, 2)
+    limit = psi**2 * spread**2 / 2
+    log_p = -psi * sp.log(nu) + limit * total - psi * kappa * t
+    heston = {nu: (kappa * (level - nu), spread * sp.sqrt(nu) * EQUITY)}
+    drift, volatility = ito(log_p, heston | {total: (1 / nu, STILL), t: (1, STILL)})
+    assert_equal(drift + volatility.dot(volatility) / 2, 0)
+    assert_equal(2 * limit, (kappa * level / spread - spread / 2) ** 2)
+    geometric_mean = x * log_p + (1 - x) * (psi * x / (1 - x)) * sp.log(nu)
+    assert_equal(geometric_mean, x * limit * total - x * psi * kappa * t)
+
+
+def test_the_clock_of_dufresnes_identity():
+    earning = r + (eta + delta[0]) ** 2 / (2 * theta)
+    m = (beta - (1 - theta) * earning - delta.dot(delta) / 2) / theta
+    assert_equal((LOG_XI[0] - beta) / theta, -m)
+    assert_equal(LOG_XI[1].dot(LOG_XI[1]) / theta**2, delta.dot(delta) / theta**2)
+
+
 def test_at_the_planners_prices_any_cushion_loses_exactly_what_it_pays():
     log_h = sp.Symbol("log_h", real=True)
     price = sp.exp(log_h)
@@ -176,6 +260,8 @@ def test_the_volatilitys_equation_and_its_implicit_step():
     drift, volatility = ito(sp.sqrt(nu), heston)
     assert_equal(drift.subs(nu, v**2), (kappa * level / 2 - spread**2 / 8) / v - kappa * v / 2)
     assert_equal(volatility, spread / 2 * EQUITY)
+    wall = sp.limit(v * drift.subs(nu, v**2), v, 0)
+    assert_equal(4 * (wall - spread**2 / 8), 2 * kappa * level - spread**2)  # Feller's margin
 
     z = sp.Symbol("z", real=True)
     root = (z + sp.sqrt(z**2 + 4 * s * gamma * h)) / (2 * s)
