@@ -17,7 +17,8 @@ from _tools.notebooks import make_notebook
 from nbclient import NotebookClient
 
 EDITIONS = ("student", "instructor")
-NOTEBOOKS = ["00-start", *chapters(), "primer", "notation", "replication", "data-files"]
+APPENDICES = ["primer", "notation", "replication", "paper-figures", "data-files"]
+NOTEBOOKS = ["00-start", *chapters(), *APPENDICES]
 SOLUTION = re.compile(
     r"^[`:]{3,}\{solution-start\}.*?\{solution-end\}|^([`:]{3,})\{solution\}.*?^\1$", re.S | re.M
 )
