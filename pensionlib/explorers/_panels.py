@@ -11,7 +11,7 @@ from ._cases import Cases
 from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
 
-HEDGEABLE = ReadOut("Hedgeable part of Lᵀδ", "hedgeable", digits=2)
+HEDGEABLE = ReadOut("Hedgeable part of δ", "hedgeable", digits=2)
 UNHEDGEABLE = ReadOut("Unhedgeable parts", "unhedgeable", digits=2)
 SPREAD = ReadOut("Its standard deviation", "spread", "capped_depletion_time", unit=" years")
 SOLVENT = ReadOut("Solvent in year {year}", "mean", "solvent", unit="%", digits=0)

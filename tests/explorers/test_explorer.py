@@ -83,7 +83,7 @@ def test_the_read_outs_are_the_librarys_numbers():
     state = outcome.at(25)
     solvent, depleted = state[state.solvent], state[~state.solvent]
     expected = {
-        "Hedgeable part of Lᵀδ": "0.44",
+        "Hedgeable part of δ": "0.44",
         "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.2f} years",
         "Its standard deviation": f"{outcome.capped_depletion_time.std(ddof=1):.1f} years",
         "Mean surplus in year 25, if solvent": f"{solvent.relative_surplus.mean():.1%}",
