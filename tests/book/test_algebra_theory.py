@@ -238,6 +238,13 @@ def test_the_lemmas_bound_on_the_integral_of_one_over_the_variance():
     assert_equal(geometric_mean, x * limit * total - x * psi * kappa * t)
 
 
+def test_the_rate_at_which_the_mean_of_the_squared_surplus_grows_with_the_premium():
+    log_h = sp.Symbol("log_h", real=True)
+    squared = sp.exp(-2 * log_h / theta)
+    growth = sp.expand(ito(squared, {log_h: LOG_H})[0] / squared)
+    assert_equal(growth.coeff(eta, 2), 1 / theta + 2 / theta**2)
+
+
 def test_the_clock_of_dufresnes_identity():
     earning = r + (eta + delta[0]) ** 2 / (2 * theta)
     m = (beta - (1 - theta) * earning - delta.dot(delta) / 2) / theta
@@ -250,6 +257,9 @@ def test_at_the_planners_prices_any_cushion_loses_exactly_what_it_pays():
     price = sp.exp(log_h)
     assert_equal(ito(price, {log_h: LOG_H})[0] / price, -r)
     assert_equal(ito(price * X, cushion() | {log_h: LOG_H})[0] / (price * X), -c)
+    held, paid = sp.symbols("held paid", real=True)
+    in_euros = {X: (r * X - paid + held * eta, held * EQUITY)}
+    assert_equal(ito(price * X, in_euros | {log_h: LOG_H})[0], -price * paid)
 
 
 def test_the_volatilitys_equation_and_its_implicit_step():
