@@ -52,3 +52,23 @@ def test_a_fund_without_risk():
     fund = sp.exp((growth + gap) * t) * discounted
     assert sp.simplify(fund.diff(t) - (growth + gap) * fund + rho * sp.exp(growth * t)) == 0
     assert sp.simplify(discounted.subs(t, -sp.log(1 - gap / rho) / gap)) == 0
+
+
+def test_the_stepped_cushion_and_bound_add_up_to_the_budget_equation():
+    # The library steps X and K apart, so only their sum can show that it obeys the equation for F.
+    contributions = sp.Rational(15, 100) * 39 * 100 * sp.exp(t / 50)
+    pension = sp.Rational(4, 10) * 39 * sp.exp(t / 50) + sp.Rational(1, 2)
+    flow = sp.expand(sp.exp(-3 * t / 100) * (contributions - pension * 100 * RATIO))
+    exact = float(sp.exp(sp.Rational(3, 5)) * (585 + sp.Integral(flow, (t, 0, 20)).evalf()))
+
+    def error(steps):
+        certain = pl.Economy(long_run_rate=0.03, rate_volatility=0, wage_volatility=0)
+        outcome = pl.follow_rule(
+            certain.simulate(n_paths=1, years=20, steps_per_year=steps),
+            pl.Scheme(guarantee=0.4),
+            lambda state: (0, state.minimum_pension + 0.5),
+        )
+        return outcome.fund[0, -1] - exact
+
+    # A first-order error halves with the step, whereas a wrong equation's would stay.
+    assert np.isclose(error(24) / error(48), 2, rtol=0.05)
