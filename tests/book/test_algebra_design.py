@@ -1,5 +1,7 @@
 """The algebra of the chapters on generosity, adequacy and designing a scheme."""
 
+from pathlib import Path
+
 import numpy as np
 import sympy as sp
 
@@ -61,3 +63,31 @@ def test_the_horizon_that_matches_an_initial_payout():
     horizon = -sp.log(1 - m / payout) / m
     assert sp.simplify(m / (1 - sp.exp(-m * horizon)) - payout) == 0
     assert sp.limit(m / (1 - sp.exp(-m * t)), t, sp.oo) == m
+
+
+def test_a_mandate_speeds_the_clock_by_the_squared_distance_from_the_free_share():
+    r, eta, d1, w = sp.symbols("r eta d1 w")
+    variance = sp.Symbol("variance", positive=True)
+    volatility = w * sp.sqrt(variance)
+    # Itô: the drift of Zᵘ X^(1−θ) / (1−θ) that investing adds, per unit of Zᵘ X^(1−θ).
+    x, z = sp.symbols("x z", positive=True)
+    utility = z * x ** (1 - theta) / (1 - theta)
+    ito = (
+        utility.diff(x) * x * (r + volatility * eta)
+        + utility.diff(x, 2) * (x * volatility) ** 2 / 2
+        + utility.diff(x, z) * x * volatility * z * d1
+    )
+    drift = sp.simplify(ito / (z * x ** (1 - theta)))
+    free = (eta + d1) / (theta * sp.sqrt(variance))
+    # A parabola around the free share, so the nearest share allowed is the best.
+    loss = drift.subs(w, free) - drift
+    assert sp.simplify(loss - theta * variance * (w - free) ** 2 / 2) == 0
+    # log ξ grows by (1 − θ) times that drift, and the clock runs at ξ^(1/θ).
+    speeding = (1 - theta) * -loss / theta
+    assert sp.simplify(speeding - (theta - 1) / 2 * variance * (w - free) ** 2) == 0
+
+
+def test_the_model_memo_keeps_to_its_own_word_limit():
+    chapter = Path(__file__).parents[2] / "book" / "14-designing.md"
+    memo = chapter.read_text(encoding="utf-8").split("**5. Memo.**")[1].split("**Marking")[0]
+    assert 0 < len(memo.replace(">", "").split()) <= 300
