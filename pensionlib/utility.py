@@ -51,8 +51,8 @@ def criterion(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """U(t, F) + ∫ V(s, p) ds along each path, stopped at the τ of ``optimum``.
 
     Its mean stays level for the optimal policy, and cannot rise for any other ``outcome`` on the
-    same paths and scheme. In continuous time that is proved while |1 − 1/θ| |μ − r| stays below
-    κ ν̄ / σ − σ / 2, with σ that of the variance. It is negative for θ > 1.
+    same paths and scheme. In continuous time that is proved while (1 − 1/θ) (μ − r) stays within
+    ±(κ ν̄ / σ − σ / 2), with σ that of the variance. It is negative for θ > 1.
 
     >>> from pensionlib import Economy, optimal_policy
     >>> optimum = optimal_policy(Economy().simulate(n_paths=10))
