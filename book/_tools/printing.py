@@ -11,6 +11,13 @@ from sphinx_proof.nodes import proof_node
 
 from .print_tables import table_from_html
 
+# Sphinx writes a chapter's number in digits, so Appendix D's figures would repeat Chapter 4's.
+_APPENDICES = (
+    r"\appendix"
+    r"\renewcommand{\thefigure}{\thechapter.\arabic{figure}}"
+    r"\renewcommand{\theequation}{\thechapter.\arabic{equation}}"
+)
+
 
 def _latex(text: str) -> nodes.raw:
     return nodes.raw("", f"\n{text}\n", format="latex")
@@ -79,7 +86,7 @@ def _arrange_parts(app: Sphinx, doctree: nodes.document) -> None:
         section.replace_self([target, _as_rubric(title), *body])
     landing.insert(1, _latex(r"\chapter*{Preface}\markboth{Preface}{Preface}"))
     for part in app.config.external_site_map.root.subtrees:
-        landing += _latex(rf"\part{{{part.caption}}}" + ("" if part.numbered else r"\appendix"))
+        landing += _latex(rf"\part{{{part.caption}}}" + ("" if part.numbered else _APPENDICES))
         # LaTeX sets the bibliography itself, at the end and under its own heading.
         landing += [files[name] for name in part.files() if name != "book/bibliography"]
     landing += files["book/bibliography"]

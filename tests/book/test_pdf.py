@@ -46,6 +46,13 @@ def test_equations_and_figures_have_the_numbers_they_have_on_the_site(pdf, built
     assert {label: in_print.get(label) for label in on_site} == on_site
 
 
+@pytest.mark.parametrize("kind", ["fig", "eq"])
+def test_an_appendix_repeats_no_number_of_a_chapter(pdf, kind):
+    labels = pdf.with_suffix(".aux").read_text(encoding="utf-8")
+    numbers = re.findall(rf"\\newlabel\{{[^}}]*:{kind}-[^}}]*\}}\{{\{{(.*?)\}}", labels)
+    assert "A.1" in numbers and len(set(numbers)) == len(numbers)
+
+
 def test_a_table_keeps_its_spans_and_its_text_stays_text():
     html = """<table><thead><tr><th></th><th colspan="2">50% &amp; a_b</th></tr></thead>
         <tr><th rowspan="2">x</th><td>1</td><td>2</td></tr><tr><td>3</td><td>4</td></tr></table>"""
