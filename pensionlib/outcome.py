@@ -187,10 +187,11 @@ class Outcome(ABC):
         t = check.whole_number("t", t, at_least=2, at_most=self.paths.years)
         if yearly_average:
             benchmark, pension = self._yearly_averages
+            payments = (benchmark if payg else pension)[:, :t]
         else:
             yearly = self._kept_yearly
-            benchmark, pension = floors.payg_pension(yearly.paths, self.scheme), yearly.pension
-        payments = (benchmark if payg else pension)[:, :t]
+            benchmark = floors.payg_pension(yearly.paths, self.scheme)
+            payments = (benchmark if payg else yearly.pension)[:, :t]
         return measures.indexation_rate(payments, (payments if own_start else benchmark)[:, 0])
 
     def summary(self) -> pd.DataFrame:
