@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pytest
 import sympy as sp
 
 import pensionlib as pl
@@ -21,6 +22,15 @@ def test_the_dial_gives_the_library_its_fund_weight():
         assert np.isclose(float(solved), calibrated)
 
 
+def test_the_dial_turns_a_fund_weight_into_an_initial_surplus():
+    paths = pl.Economy().simulate(n_paths=1, years=1)
+    scheme = pl.Scheme(initial_fund_years=2)
+    outcome = pl.optimal_policy(paths, scheme, pl.Planner(theta=2.5, fund_weight=700))
+    scale = scheme.demography.workers(0) * outcome.minimum_pension[0, 0]
+    expected = outcome.cushion[0, 0] / scale * 700 ** (-1 / 2.5)
+    assert outcome.relative_surplus[0, 0] == pytest.approx(expected)
+
+
 def test_the_mean_surplus_peaks_where_demand_has_unit_elasticity():
     demand = sp.Function("D")(rho)
     elasticity = -rho * demand.diff(rho) / demand
@@ -30,6 +40,13 @@ def test_the_mean_surplus_peaks_where_demand_has_unit_elasticity():
 def test_a_uniform_affordable_surplus_peaks_at_half_its_upper_end():
     low, high = sp.symbols("low high", positive=True)
     assert sp.solve((rho * (high - rho) / (high - low)).diff(rho), rho) == [high / 2]
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.01, 0.06), (0.04, 0.06)])
+def test_the_best_surplus_when_the_affordable_one_is_uniform(low, high):
+    surplus = np.linspace(0, high, 601)
+    mean = surplus * np.minimum(1, (high - surplus) / (high - low))
+    assert surplus[mean.argmax()] == pytest.approx(max(low, high / 2))
 
 
 def test_holding_the_benefit_ratio_costs_thirteen_years_of_contributions():
@@ -45,6 +62,9 @@ def test_a_level_top_up_raises_the_indexation_rate_by_twice_itself_over_the_hori
     total = sp.series(((1 + y) ** t - 1) / y, y, 0, 2).removeO()
     (gain,) = sp.solve(total - (1 + rho) * t, y)
     assert sp.simplify(gain - 2 * rho / (t - 1)) == 0
+    for years in (2, 10, 40):
+        gap = sum((1 + y) ** i for i in range(years)) - years * (1 + rho)
+        assert (-gap.diff(rho) / gap.diff(y)).subs(y, 0) == sp.Rational(2, years - 1)
 
 
 def test_a_wrong_premium_scales_the_cushion_by_the_equity_held():

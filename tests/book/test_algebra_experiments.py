@@ -1,4 +1,4 @@
-"""The formulas that chapters 8 to 12 derive from the closed forms of chapters 5 and 6.
+"""The formulas that chapters 8 to 10 derive from the closed forms of chapters 5 and 6.
 
 The rate and the risk premium are constant here. They enter only through integrals over time, so
 an identity between the integrands carries over to the general case.
@@ -97,27 +97,3 @@ def test_returns_enter_the_clock_with_the_factor_one_minus_theta():
 def test_the_two_planners_whose_clock_is_certain():
     assert same(LOG_SPEED.subs(NO_DELTA).subs(theta, 1), -beta * t)
     assert same(sp.limit(sp.expand(LOG_SPEED), theta, sp.oo), -r * t)
-
-
-def test_the_dial_turns_a_fund_weight_into_an_initial_surplus():
-    paths = pl.Economy().simulate(n_paths=1, years=1)
-    scheme = pl.Scheme(initial_fund_years=2)
-    outcome = pl.optimal_policy(paths, scheme, pl.Planner(theta=2.5, fund_weight=700))
-    scale = scheme.demography.workers(0) * outcome.minimum_pension[0, 0]
-    expected = outcome.cushion[0, 0] / scale * 700 ** (-1 / 2.5)
-    assert outcome.relative_surplus[0, 0] == pytest.approx(expected)
-
-
-@pytest.mark.parametrize(("low", "high"), [(0.01, 0.06), (0.04, 0.06)])
-def test_the_best_surplus_when_the_affordable_one_is_uniform(low, high):
-    surplus = np.linspace(0, high, 601)
-    mean = surplus * np.minimum(1, (high - surplus) / (high - low))
-    assert surplus[mean.argmax()] == pytest.approx(max(low, high / 2))
-
-
-@pytest.mark.parametrize("years", [2, 10, 40])
-def test_the_indexation_that_a_small_top_up_is_worth(years):
-    y, top_up = sp.symbols("y rho")
-    gap = sum((1 + y) ** i for i in range(years)) - years * (1 + top_up)
-    slope = (-gap.diff(top_up) / gap.diff(y)).subs(y, 0)
-    assert slope == sp.Rational(2, years - 1)
