@@ -17,6 +17,7 @@ from .optimum import OptimalOutcome, optimal_policy
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
+from .population import Population
 from .reading import read_demography
 from .rules import fixed_drawdown, fixed_surplus, merton_rule, replay
 from .scheme import Scheme
@@ -35,6 +36,7 @@ __all__ = [
     "Outcome",
     "Paths",
     "Planner",
+    "Population",
     "Scheme",
     "State",
     "compare",

@@ -1,0 +1,190 @@
+"""A population by age: where a dependency ratio comes from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import exprel
+
+from . import _checks as check
+from ._checks import Array
+from ._display import Parameters, parameter
+from .demography import _LARGEST_RATIO, Demography
+
+# The end of the life table, far beyond any life so that nobody is cut short.
+_OLDEST = 150
+_AGES = np.arange(_OLDEST)
+_FURTHEST = 200  # years from the start, either way
+
+
+def baby_boom(year: float) -> float:
+    """2 births a year, and a quarter more from 55 to 35 years before the start."""
+    return 2.5 if -55 <= year < -35 else 2.0
+
+
+def one_year_on(heads: Array, surviving: Array, newborn: Array | float) -> Array:
+    """n(x + 1, t + 1) = n(x, t) × the share that survives. Age is the last axis, of any number."""
+    older = np.empty_like(heads)
+    older[..., 0] = newborn
+    older[..., 1:] = heads[..., :-1] * surviving
+    return older
+
+
+@dataclass(frozen=True, kw_only=True)
+class Population(Parameters):
+    """Heads aged x at time t = births(t − x) × survival to x, with no migration.
+
+    The death rate follows Gompertz's law, and falls at every age and date, past ones included::
+
+        exp((x − modal_age) / dispersion − improvement × t) / dispersion
+
+    The defaults are a least-squares fit to the logarithm of Belgium's death rates at ages 50 to 94,
+    both sexes, from 1950 to 2019, with t = 0 in 2000 (UN World Population Prospects 2024,
+    CC BY 3.0 IGO). The law leaves out infant deaths. The default births are stylised: they give
+    about 100 workers, and a dependency ratio that goes from about 0.3 to 0.5 in 40 years.
+
+    Args:
+        births: Births a year: a number, or a function of the time of birth, which is negative for
+            the past and is read in the middle of each year. The default is 2, but 2.5 from
+            −55 to −35.
+        modal_age: The commonest age at death, under the death rates of t = 0.
+        dispersion: The years of age over which the death rate grows by a factor of exp(1).
+        improvement: The rate at which death rates fall, as a fraction a year.
+
+    >>> Population().demography().dependency_ratio([0, 40]).round(1).tolist()
+    [0.3, 0.5]
+    """
+
+    births: float | Callable[[float], float] = parameter(baby_boom)
+    modal_age: float = parameter(84.7)
+    dispersion: float = parameter(10.4)
+    improvement: float = parameter(0.0146)
+
+    def __post_init__(self) -> None:
+        if not callable(self.births):
+            check.number_field(self, "births", above=0, hint="A function of time will do too.")
+        check.number_field(self, "modal_age", at_least=40, at_most=120)
+        check.number_field(self, "dispersion", at_least=1, at_most=20)
+        check.number_field(self, "improvement", at_least=-0.05, at_most=0.05, hint="1% is 0.01.")
+
+    def death_rate(self, age: ArrayLike, t: ArrayLike = 0) -> Any:
+        """Deaths a year per person of that exact age at time t, for numbers or arrays."""
+        return _plain(self._rate(_age(age), _time("t", t)))
+
+    def survival(self, age: ArrayLike, *, born: ArrayLike) -> Any:
+        """The share of those born at time ``born`` who reach ``age``, for numbers or arrays."""
+        return _plain(self._surviving(0, _time("born", born), _age(age)))
+
+    def life_expectancy(self, age: float = 0, t: float = 0) -> float:
+        """The mean years left to someone of that age at time t, later improvements included."""
+        age = check.number("age", age, at_least=0, below=_OLDEST)
+        t = check.number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
+        years, step = np.linspace(0, _OLDEST - age, 4001, retstep=True)
+        alive = self._surviving(age, t, years)
+        _check_table_ends(alive[-1])
+        return float((alive[:-1] + alive[1:]).sum() * step / 2)
+
+    def by_age(self, t: int = 0) -> pd.Series:
+        """Head counts at the whole year t, by age last birthday."""
+        t = check.whole_number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
+        born = t - _AGES - 0.5  # a year's births are placed at its middle
+        alive = self._surviving(0, born, _AGES + 0.5)
+        _check_table_ends(alive[-1])
+        heads = _at("births", self.births, born, at_least=0) * alive
+        return pd.Series(heads, index=pd.Index(_AGES, name="age"), name="heads")
+
+    def demography(
+        self,
+        retirement_age: float | Callable[[float], float] = 65,
+        *,
+        entry_age: float = 20,
+        years: int = 100,
+    ) -> Demography:
+        """Everyone works from ``entry_age`` to ``retirement_age``, and is retired from then on.
+
+        Args:
+            retirement_age: A number or a function of time, read at each whole year; it may be
+                fractional. It is the age in force at that date, for everyone, so a rise of more
+                than a year in a year sends some retirees back to work.
+            entry_age: The age at which work starts.
+            years: How far to project. Using the result beyond that is an error.
+        """
+        years = check.whole_number("years", years, at_least=1, at_most=_FURTHEST)
+        entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
+        times = np.arange(years + 1)
+        retirement = _at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
+        heads = self._project(years)
+        retirees = (heads * _share_above(retirement[:, None])).sum(axis=1)
+        workers = (heads * (_share_above(entry_age) - _share_above(retirement[:, None]))).sum(
+            axis=1
+        )
+        for t in np.flatnonzero((retirees == 0) | (retirees > _LARGEST_RATIO * workers)):
+            raise ValueError(
+                f"Year {t} has {retirees[t]:.3g} retirees and {workers[t]:.3g} workers, but their "
+                f"ratio must be > 0 and <= {_LARGEST_RATIO}. Check births and retirement_age."
+            )
+        ratios, workforce = (retirees / workers).tolist(), workers.tolist()
+        return Demography(times=times.tolist(), ratios=ratios, workforce=workforce, extend=None)
+
+    def _project(self, years: int) -> Array:
+        """Head counts with a row for each whole year and a column for each age."""
+        _check_table_ends(self._surviving(0, years - _OLDEST, _OLDEST))
+        born = np.arange(years) + 0.5
+        newborn = _at("births", self.births, born, at_least=0) * self._surviving(0, born, 0.5)
+        heads = [self.by_age(0).to_numpy()]
+        for t in range(years):
+            heads.append(
+                one_year_on(heads[-1], self._surviving(_AGES[:-1] + 0.5, t, 1), newborn[t])
+            )
+        return np.array(heads)
+
+    def _rate(self, age: Array | float, t: Array | float) -> Array:
+        exponent = (age - self.modal_age) / self.dispersion - self.improvement * t
+        return np.exp(exponent) / self.dispersion
+
+    def _surviving(self, age: Array | float, t: Array | float, years: Array | float) -> Array:
+        """exp(−∫ death rate), over the next ``years`` of someone of that age at time t."""
+        growth = 1 / self.dispersion - self.improvement  # along a life, age and date move together
+        return np.exp(-self._rate(age, t) * years * exprel(growth * years))
+
+
+def _share_above(age: Array | float) -> Array:
+    """The share of each year of age that is past ``age``, with birthdays spread evenly."""
+    return np.clip(_AGES + 1 - age, 0, 1)
+
+
+def _at(name: str, value: float | Callable[[float], float], times: Array, **limits: Any) -> Array:
+    if callable(value):
+        return check.over_times(name, value, times, **limits)
+    return np.full(len(times), check.number(name, value, **limits))
+
+
+def _age(value: ArrayLike) -> Array:
+    return _within("age", value, 0, _OLDEST)
+
+
+def _time(name: str, value: ArrayLike) -> Array:
+    hint = "Time is in years from the start, not a calendar year."
+    return _within(name, value, -_FURTHEST, _FURTHEST, hint)
+
+
+def _within(name: str, value: ArrayLike, low: float, high: float, hint: str = "") -> Array:
+    values = check.finite_array(name, value, "a finite number or an array of them")
+    for extreme in (values.min(initial=0), values.max(initial=0)):
+        check.number(name, extreme, at_least=low, at_most=high, hint=hint)
+    return values
+
+
+def _plain(values: Array) -> Array | float:
+    return values if values.ndim else float(values)
+
+
+def _check_table_ends(share_left: Array | float) -> None:
+    if share_left > 1e-3:
+        raise ValueError(
+            f"The life table ends at age {_OLDEST}, which {share_left:.2%} would outlive. Lower "
+            "improvement, modal_age or dispersion, or ask for an earlier date."
+        )
