@@ -27,6 +27,7 @@ parts:
     chapters:
       - file: book/13-your-country
       - file: book/14-designing
+      - file: book/15-generations
   - caption: Appendices
     chapters:
       - file: book/primer
