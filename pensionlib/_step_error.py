@@ -11,7 +11,7 @@ from math import ceil, log
 
 import numpy as np
 
-from . import policy
+from . import _mandate, policy
 from ._checks import Array
 from .economy import Economy
 from .measures import estimate_mean
@@ -45,6 +45,9 @@ def for_optimum(paths: Paths, scheme: Scheme, planner: Planner) -> str:
     sigma = economy.variance_volatility
     # 1/ν has no variance once σ² passes κ ν̄, and the error then fades ever more slowly.
     order = 1 if sigma**2 <= pull else max(2 * pull / sigma**2 - 1, 1e-6)
+    limits = scheme.risky_share_limits
+    chases = limits is None or max(map(abs, limits)) > _MODEST_SHARE  # η, when the variance dips
+    order = order if chases else 1
     calm = (2 * pull / 3) ** 0.5
     calmer = f"a variance_volatility below {calm:.2g}" if order < 1 else "milder parameters"
     tried = max(n for n in (1, 2, 4) if n <= steps)
@@ -56,14 +59,16 @@ def for_optimum(paths: Paths, scheme: Scheme, planner: Planner) -> str:
     unseen = max((tried / _FINE) ** order, tried / _READ)  # the share left in the trial's own steps
     error = gap / (1 - unseen) * (tried / steps) ** order
     needed = steps * np.exp(min(log(error / _AIM) / order, 50)) if error > _TOLERANCE else 0
-    speed, slower = _fastest_move(economy, planner, steps)
+    speed, slower = _fastest_move(economy, planner, steps, chases)
     if speed > max(_FINE, steps, needed):  # over within one of the trial's own steps
         return _advice(steps, "this economy moves too fast to be followed", speed, slower)
     fault = f"a fund's mean life may be off by up to about {error:.1f} years"
     return _advice(steps, fault, needed, calmer) if needed else ""
 
 
-def _fastest_move(economy: Economy, planner: Planner, steps: int) -> tuple[float, str]:
+def _fastest_move(
+    economy: Economy, planner: Planner, steps: int, chases: bool
+) -> tuple[float, str]:
     """Its speed, per year, and how to slow it down."""
     kappa, theta = economy.variance_reversion, planner.theta
     moves = [
@@ -72,7 +77,7 @@ def _fastest_move(economy: Economy, planner: Planner, steps: int) -> tuple[float
     ]
     # A tiny ν₀ is soon gone, but its huge η is held for the whole of the first step.
     first_step = economy.equity_premium**2 / economy.initial_variance / steps
-    if first_step * abs(1 / theta - 1) / (2 * theta) > _NEGLIGIBLE_SPEED:
+    if chases and first_step * abs(1 / theta - 1) / (2 * theta) > _NEGLIGIBLE_SPEED:
         rise = kappa * economy.long_run_variance / economy.initial_variance
         moves.append((rise, "a higher initial_variance"))
     return max(moves)
@@ -139,7 +144,8 @@ def _trial_gap(paths: Paths, scheme: Scheme, planner: Planner, steps: int) -> fl
         trial = trial._dates(slice(years * trial.steps_per_year + 1))
         schedule = np.interp(trial.times, paths.times, log_payout)
         schedule += np.log(scheme.demography.retirees(trial.times))
-        tau = policy.depletion_time(trial.times, policy.run_clock(trial, planner, schedule))
+        sums = _mandate.sums(trial, planner, scheme.risky_share_limits)
+        tau = policy.depletion_time(trial.times, policy.run_clock(trial, planner, schedule, sums))
         lives.append(np.minimum(tau, years))
     gap = estimate_mean(lives[0] - lives[1])
     return abs(gap.value) + 2 * gap.standard_error

@@ -64,6 +64,9 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     at the bound. So it warns of a rule that risks too much in one step, and of an economy
     that the step cannot follow.
 
+    A risky share outside the scheme's ``risky_share_limits`` is moved to the nearer limit, except
+    that a fund which pays out all it has in a step is not made to invest.
+
     >>> from pensionlib import Economy
     >>> def all_in_cash(state):
     ...     return 0, 1.05 * state.minimum_pension
@@ -71,6 +74,14 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     >>> follow_rule(paths, Scheme(), all_in_cash).depletion_time.round()
     array([20.])
     """
+    outcome = step_rule(paths, scheme, rule)
+    if message := _step_error.for_rule(outcome):
+        warn(message)
+    return outcome
+
+
+def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
+    """:func:`follow_rule` without its warning, for a search that would repeat it."""
     check.instance("paths", paths, Paths)
     check.instance("scheme", scheme, Scheme)
     if not callable(rule):
@@ -103,12 +114,17 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
             risk_premium=paths.risk_premium[:, k],
         )
         investment, pension = _ask(rule, state, solvent, minimum[:, k])
-        extra_investment = np.where(solvent, investment - baseline[k], 0)
+        extra_investment = np.where(solvent, investment - baseline[k], 0.0)
         surplus[:, k] = np.where(solvent, np.maximum(pension - minimum[:, k], 0), 0)
         np.divide(extra_investment, now * volatility, out=share[:, k], where=solvent)
+        kept = now - retirees[k] * surplus[:, k] * h
+        if scheme.risky_share_limits is not None:
+            allowed = _within(scheme.risky_share_limits, share[:, k], kept > _ROUNDING * now)
+            moved = allowed != share[:, k]
+            extra_investment[moved] = (allowed * now * volatility)[moved]
+            share[:, k] = allowed
         if k + 1 < len(paths.times):
             interest = np.exp(paths.rate_integral[:, k + 1] - paths.rate_integral[:, k])
-            kept = now - retirees[k] * surplus[:, k] * h
             later = interest * (kept + extra_investment * returns[:, k])
             ends = solvent & (later <= _ROUNDING * cushion[0, 0])
             lasts = now[ends] / (now[ends] - np.minimum(later[ends], 0))
@@ -116,10 +132,13 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
             cushion[:, k + 1] = np.where(ends, 0, later)
 
     stepped = {"cushion": cushion, "surplus": surplus, "risky_share": share}
-    outcome = RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
-    if message := _step_error.for_rule(outcome):
-        warn(message)
-    return outcome
+    return RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)
+
+
+def _within(limits: tuple[float, float], share: Array, has_money: Array) -> Array:
+    """An emptied fund may hold nothing: forced into equity, it could live on by its winnings."""
+    low, high = limits
+    return np.where(has_money, share.clip(low, high), share.clip(min(low, 0), max(high, 0)))
 
 
 def _ask(rule: Rule, state: State, solvent: Array, minimum: Array) -> tuple[Array, Array]:

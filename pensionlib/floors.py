@@ -9,14 +9,24 @@ from .paths import Paths
 from .scheme import Scheme
 
 
+def contribution_rates(scheme: Scheme, times: Array) -> Array:
+    """α at each of the times."""
+    if callable(rate := scheme.contribution_rate):
+        hint = "15% is 0.15, and t is in years from the start."
+        return check.over_times("contribution_rate", rate, times, above=0, below=1, hint=hint)
+    return np.full(len(times), rate)
+
+
 def initial_contributions(paths: Paths, scheme: Scheme) -> float:
-    """C₀ = α e₀ Nʷ₀."""
-    return scheme.contribution_rate * paths.economy.initial_wage * scheme.demography.workers(0)
+    """C₀ = α₀ e₀ Nʷ₀."""
+    rate = float(contribution_rates(scheme, paths.times[:1])[0])
+    return rate * paths.economy.initial_wage * scheme.demography.workers(0)
 
 
 def contributions(paths: Paths, scheme: Scheme) -> Array:
     """C = α e Nʷ."""
-    return paths.wage * (scheme.contribution_rate * scheme.demography.workers(paths.times))
+    rates = contribution_rates(scheme, paths.times)
+    return paths.wage * (rates * scheme.demography.workers(paths.times))
 
 
 def initial_cushion(paths: Paths, scheme: Scheme) -> float:
@@ -27,7 +37,8 @@ def initial_cushion(paths: Paths, scheme: Scheme) -> float:
 
 def payg_pension(paths: Paths, scheme: Scheme) -> Array:
     """C / Nʳ = α e / DR."""
-    return paths.wage * (scheme.contribution_rate / scheme.demography.dependency_ratio(paths.times))
+    rates = contribution_rates(scheme, paths.times)
+    return paths.wage * (rates / scheme.demography.dependency_ratio(paths.times))
 
 
 def minimum_pension(paths: Paths, scheme: Scheme) -> Array:

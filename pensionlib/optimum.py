@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from . import _checks as check
-from . import _step_error, floors, policy
+from . import _mandate, _step_error, floors, policy
 from ._arrays import checked_exp
 from ._checks import Array
 from ._memory import needs_room, require_room
@@ -28,6 +28,10 @@ def optimal_policy(
 
     Nothing is simulated here, so policies on the same paths share their random numbers. The
     scheme and the planner default to the base case.
+
+    Under the scheme's ``risky_share_limits`` it is the best policy within them. The risky share
+    is the free one, clipped. Zᵘ then drifts at the rate that the clipped share can earn, so the
+    pension and τ change too, and utilities under different limits are not on one scale.
 
     It warns if the paths' time step may put the fund's mean life, within the first 100 years, off
     by more than 0.15 years. To find out, it simulates a small trial once for each new economy.
@@ -50,14 +54,16 @@ def evaluate(paths: Paths, scheme: Scheme | None, planner: Planner | None) -> Op
     check.instance("paths", paths, Paths)
     check.instance("scheme", scheme, Scheme)
     check.instance("planner", planner, Planner)
-    require_room(paths.n_paths, len(paths.times), arrays=2)
-    clock = policy.depletion_clock(paths, scheme, planner)
+    require_room(paths.n_paths, len(paths.times), arrays=4 if scheme.risky_share_limits else 2)
+    sums = _mandate.sums(paths, planner, scheme.risky_share_limits)
+    clock = policy.depletion_clock(paths, scheme, planner, sums)
     return OptimalOutcome(
         paths=paths,
         scheme=scheme,
         planner=planner,
         depletion_clock=clock,
         depletion_time=policy.depletion_time(paths.times, clock),
+        _sums=sums,
     )
 
 
@@ -75,6 +81,7 @@ class OptimalOutcome(Outcome):
 
     planner: Planner
     depletion_clock: Array
+    _sums: _mandate.Sums | None = None
 
     @cached_property
     @needs_room
@@ -91,8 +98,8 @@ class OptimalOutcome(Outcome):
     @cached_property
     @needs_room
     def risky_share(self) -> Array:
-        """(d₁ + η) / (θ √ν), the share of the cushion held in equity."""
-        return np.where(self.solvent, policy.risky_share(self.paths, self.planner), 0)
+        """(d₁ + η) / (θ √ν) within the scheme's limits: the share of the cushion in equity."""
+        return np.where(self.solvent, policy.risky_share(self.paths, self.scheme, self.planner), 0)
 
     @property
     @needs_room
@@ -118,7 +125,7 @@ class OptimalOutcome(Outcome):
     @needs_room
     def utility_discount(self) -> Array:
         """ξ, the random factor by which the planner discounts."""
-        logarithm = policy.log_utility_discount(self.paths, self.planner)
+        logarithm = policy.log_utility_discount(self.paths, self.planner, self._sums)
         return checked_exp("utility_discount", logarithm, _SHORTER)
 
     @property
@@ -130,7 +137,18 @@ class OptimalOutcome(Outcome):
     @property
     @needs_room
     def state_price_density(self) -> Array:
-        """H = (Y / Y₀)^(−θ), the planner's price today of money in each future state."""
+        """H = (Y / Y₀)^(−θ), the planner's price today of money in each future state.
+
+        Under ``risky_share_limits`` it raises a ``ValueError``. That ratio is then still the
+        planner's marginal utility and prices the plan itself, but not the bank account or equity.
+        """
+        if self.scheme.risky_share_limits is not None:
+            raise ValueError(
+                "state_price_density is not defined under risky_share_limits: a planner who cannot "
+                "trade freely does not value equity and the bank account at their prices. For "
+                "market prices, take it from a scheme without limits. For this planner's marginal "
+                "utility, raise surplus_driver to the power -theta."
+            )
         logarithm = policy.log_state_price_density(self.paths, self.planner)
         return checked_exp("state_price_density", logarithm, _SHORTER)
 
@@ -148,13 +166,13 @@ class OptimalOutcome(Outcome):
     def _log_driver(self) -> Array:
         """log Y."""
         log_cushion = np.log(floors.initial_cushion(self.paths, self.scheme))
-        log_density = policy.log_state_price_density(self.paths, self.planner)
-        return log_cushion - self._log_initial_fund_root - log_density / self.planner.theta
+        growth = policy.log_driver_growth(self.paths, self.planner, self._sums)
+        return log_cushion - self._log_initial_fund_root + growth
 
     def _log_fund_root(self) -> Array:
         """log (Zᵘ)^(1/θ), where the fund is solvent."""
         log_left = np.log1p(-np.where(self.depletion_clock < 1, self.depletion_clock, 0))
-        log_xi = policy.log_utility_discount(self.paths, self.planner)
+        log_xi = policy.log_utility_discount(self.paths, self.planner, self._sums)
         return self._log_initial_fund_root + log_left - log_xi / self.planner.theta
 
     def _while_solvent(self, name: str, logarithm: Array) -> Array:
@@ -162,5 +180,5 @@ class OptimalOutcome(Outcome):
 
     def _every(self, years: int) -> OptimalOutcome:
         columns = slice(None, None, years * self.paths.steps_per_year)
-        clock = self.depletion_clock[:, columns]
-        return replace(self, paths=self.paths._dates(columns), depletion_clock=clock)
+        clock, sums = self.depletion_clock[:, columns], self._sums and self._sums.dates(columns)
+        return replace(self, paths=self.paths._dates(columns), depletion_clock=clock, _sums=sums)

@@ -1,6 +1,7 @@
 """The optimal policy's closed forms, in logarithms so that no θ takes them out of range.
 
-Throughout, d = Lᵀδ, with d₁ its hedgeable part and d⊥ the rest.
+Throughout, d = Lᵀδ, with d₁ its hedgeable part and d⊥ the rest. Under a mandate, σ* and its
+sums come from ``_mandate``.
 """
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from . import floors
 from ._arrays import in_groups_of_dates, integral
 from ._checks import Array
+from ._mandate import Sums
 from .paths import Paths
 from .planner import Planner
 from .scheme import Scheme
@@ -33,12 +35,19 @@ def log_initial_fund_root(paths: Paths, scheme: Scheme, planner: Planner) -> flo
     return log_retiree_root(paths, scheme, planner)[0] + np.log(cushion / surplus)
 
 
-def log_utility_discount(paths: Paths, planner: Planner) -> Array:
-    """log ξ = (1−θ) ∫r + (1−θ)/(2θ) ∫(d₁ + η)² + |d|² t / 2 − d·W."""
+def log_utility_discount(paths: Paths, planner: Planner, mandate: Sums | None) -> Array:
+    """log ξ = (1−θ) ∫r + (1−θ)/(2θ) ∫(d₁ + η)² + |d|² t / 2 − d·W.
+
+    Under a mandate, σ* (d₁ + η) − θ σ*² / 2 takes the place of (d₁ + η)² / (2θ).
+    """
     theta, (d1, d_perp) = planner.theta, planner.split_delta(paths.economy)
     d, c = np.array([d1, *d_perp]), (1 - theta) / (2 * theta)
     total = np.einsum("i,ipt->pt", -d, paths.brownian)
     total += (1 - theta) * paths.rate_integral
+    if mandate is not None:
+        total += (1 - theta) * mandate.gain
+        total += np.sum(d**2) / 2 * paths.times
+        return total
     total += c * paths.squared_premium_integral
     total += 2 * c * d1 * paths.premium_integral
     total += (c * d1**2 + np.sum(d**2) / 2) * paths.times
@@ -56,22 +65,34 @@ def log_state_price_density(paths: Paths, planner: Planner) -> Array:
     return total
 
 
+def log_driver_growth(paths: Paths, planner: Planner, mandate: Sums | None) -> Array:
+    """log (Y / Y₀) = log (X̂ / X₀) + log ξ / θ, where X̂ is the cushion if it paid nothing out."""
+    if mandate is None:
+        return log_state_price_density(paths, planner) / -planner.theta
+    log_xi = log_utility_discount(paths, planner, mandate)
+    return paths.rate_integral + mandate.growth + log_xi / planner.theta
+
+
 def log_payout_per_retiree(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
     """log (Z ω / Zᵘ₀)^(1/θ) at each date."""
     return log_retiree_root(paths, scheme, planner) - log_initial_fund_root(paths, scheme, planner)
 
 
-def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner, mandate: Sums | None) -> Array:
     """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds."""
     log_retirees = np.log(scheme.demography.retirees(paths.times))
-    return run_clock(paths, planner, log_retirees + log_payout_per_retiree(paths, scheme, planner))
+    schedule = log_retirees + log_payout_per_retiree(paths, scheme, planner)
+    return run_clock(paths, planner, schedule, mandate)
 
 
-def run_clock(paths: Paths, planner: Planner, log_speed_without_xi: Array) -> Array:
+def run_clock(
+    paths: Paths, planner: Planner, log_speed_without_xi: Array, mandate: Sums | None
+) -> Array:
     """∫ ξ^(1/θ) times the part of the clock's speed that is the same on every path."""
 
     def speed_at(dates: slice) -> Array:
-        log_speed = log_utility_discount(paths._dates(dates), planner) / planner.theta
+        sums = mandate and mandate.dates(dates)
+        log_speed = log_utility_discount(paths._dates(dates), planner, sums) / planner.theta
         log_speed += log_speed_without_xi[dates]
         return np.exp(np.minimum(log_speed, _LARGEST_LOG, out=log_speed), out=log_speed)
 
@@ -89,7 +110,8 @@ def depletion_time(times: Array, clock: Array) -> Array:
     return tau
 
 
-def risky_share(paths: Paths, planner: Planner) -> Array:
-    """(d₁ + η) / (θ √ν), the share of the cushion F − K that is held in equity."""
+def risky_share(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+    """(d₁ + η) / (θ √ν) within the limits: the share of the cushion F − K held in equity."""
     d1 = planner.split_delta(paths.economy).hedgeable
-    return (d1 + paths.risk_premium) / (planner.theta * np.sqrt(paths.variance))
+    free = (d1 + paths.risk_premium) / (planner.theta * np.sqrt(paths.variance))
+    return free if scheme.risky_share_limits is None else free.clip(*scheme.risky_share_limits)

@@ -60,9 +60,9 @@ def replay(plan: OptimalOutcome, *, paying: Rule | None = None) -> Rule:
     """Repeat an optimal plan's decisions, path by path, on whatever fund there is.
 
     The rule pays out the plan's fraction of the cushion, and all that is left once the plan has
-    ended. It invests the rest at the planner's risky share. Follow it on the plan's own paths to
-    step the optimum as any rule is stepped, or on another economy's paths from the same seed to
-    see what a planner with the wrong beliefs does.
+    ended. It invests the rest at the planner's risky share, within the plan's limits. Follow it on
+    the plan's own paths to step the optimum as any rule is stepped, or on another economy's paths
+    from the same seed to see what a planner with the wrong beliefs does.
 
     Args:
         plan: The result of :func:`optimal_policy`.
@@ -81,7 +81,7 @@ def replay(plan: OptimalOutcome, *, paying: Rule | None = None) -> Rule:
         paying = _rule(_pay_fraction, rate)
     elif not callable(paying):
         raise ValueError(f"paying must be a rule, such as fixed_surplus(0, 0.05); got {paying!r}.")
-    share = policy.risky_share(plan.paths, plan.planner)
+    share = policy.risky_share(plan.paths, plan.scheme, plan.planner)
     return _rule(_invest_the_rest, share, plan.paths.steps_per_year, paying)
 
 

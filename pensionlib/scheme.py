@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import inf
 from typing import Literal
+
+import numpy as np
 
 from . import _checks as check
 from ._checks import Array
@@ -23,30 +26,36 @@ class Scheme(Parameters):
 
     Args:
         demography: The population.
-        contribution_rate: α, as a fraction of the wage.
+        contribution_rate: α, as a fraction of the wage: a number or a function of time. The
+            ``"payg"`` guarantee follows it. Under any other, what it adds builds up in K.
         initial_fund_years: F₀ / C₀, the fund in years of initial contributions.
         debt_limit_years: K₀ / C₀, zero or negative. It accrues interest.
         guarantee: pᵐⁱⁿ. ``"payg"`` is C / Nʳ; a number is a fixed benefit ratio pᵐⁱⁿ / e; a
             function takes a time and the array of wages at that time and returns pᵐⁱⁿ.
         baseline_investment: πᴷ, the amount in equity at the bound times the volatility √ν:
             a number or a function of time.
+        risky_share_limits: A mandate (low, high) for the share of the cushion F − K in equity,
+            which leaves out πᴷ. It binds the optimal policy and every rule. ``(0, 1)`` forbids
+            short sales and leverage, equal limits fix the mix, and ``math.inf`` is no limit.
 
     >>> Scheme(initial_fund_years=0, debt_limit_years=-1).contribution_rate
     0.15
     """
 
     demography: Demography = parameter(Demography.baby_boom())
-    contribution_rate: float = parameter(0.15, "α")
+    contribution_rate: float | Callable[[float], float] = parameter(0.15, "α")
     initial_fund_years: float = parameter(1.0, "F₀ / C₀")
     debt_limit_years: float = parameter(0.0, "K₀ / C₀")
     guarantee: Literal["payg"] | float | Callable[[float, Array], Array | float] = parameter(
         "payg", "pᵐⁱⁿ"
     )
     baseline_investment: float | Callable[[float], float] = parameter(0.0, "πᴷ")
+    risky_share_limits: tuple[float, float] | None = parameter(None)
 
     def __post_init__(self) -> None:
         check.instance("demography", self.demography, Demography)
-        check.number_field(self, "contribution_rate", above=0, below=1, hint="15% is 0.15.")
+        if not callable(self.contribution_rate):
+            check.number_field(self, "contribution_rate", above=0, below=1, hint="15% is 0.15.")
         check.number_field(self, "debt_limit_years", at_most=0, hint="A debt is negative.")
         check.number_field(
             self,
@@ -59,3 +68,21 @@ class Scheme(Parameters):
             check.number_field(self, "guarantee", above=0, at_most=2, hint=hint)
         if not callable(self.baseline_investment):
             check.number_field(self, "baseline_investment")
+        if self.risky_share_limits is not None:
+            check.store(self, "risky_share_limits", _checked_limits(self.risky_share_limits))
+
+
+def _checked_limits(limits: object) -> tuple[float, float]:
+    name, pair = "risky_share_limits", limits.tolist() if isinstance(limits, np.ndarray) else limits
+    if not isinstance(pair, tuple | list) or len(pair) != 2:
+        raise ValueError(f"{name} must be a pair (low, high), such as (0, 0.7); got {limits!r}.")
+    hint = "70% is 0.7. For no limit, pass -math.inf as low or math.inf as high."
+    low, high = (
+        unlimited
+        if isinstance(x, float) and x == unlimited
+        else check.number(f"Each of {name}", x, at_least=-10, at_most=10, hint=hint)
+        for x, unlimited in zip(pair, (-inf, inf), strict=True)
+    )
+    if low > high:
+        raise ValueError(f"{name} must be (low, high) with low <= high; got {limits!r}.")
+    return low, high

@@ -1,16 +1,19 @@
 """Solve a scheme for a target chance of survival."""
 
+from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 
 import numpy as np
 
 from . import _checks as check
-from . import _step_error, floors
+from . import _rule_targets, _step_error, floors
 from ._debt import debt_in_words
 from ._warnings import warn
+from .engine import Rule, follow_rule
 from .measures import Estimate, estimate_quantile
 from .optimum import evaluate
+from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
 from .scheme import Scheme
@@ -23,6 +26,7 @@ def largest_surplus(
     *,
     years: float,
     probability: float,
+    rule: Callable[[float], Rule] | None = None,
 ) -> Estimate:
     """The largest initial surplus with which the fund lasts ``years`` with that probability.
 
@@ -32,22 +36,33 @@ def largest_surplus(
     To last is to stay above the bound K, however deep in debt that is. Where K falls below zero,
     a warning says what the funds owe.
 
-    >>> from pensionlib import Economy
+    ``rule`` takes the place of the planner. It is a function from a top-up to a rule, and a higher
+    top-up must not make the fund safer. The answer is then searched for between 0 and 1, to four
+    digits, in about 20 runs of :func:`follow_rule`. If every top-up meets the target, or none
+    does, that is a ``ValueError``.
+
+    >>> from pensionlib import Economy, fixed_surplus
     >>> paths = Economy().simulate(n_paths=2000)
     >>> round(largest_surplus(paths, years=30, probability=0.9).value, 2)
     0.03
+    >>> half_in_equity = lambda top_up: fixed_surplus(0.5, top_up)
+    >>> round(largest_surplus(paths, years=10, probability=0.9, rule=half_in_equity).value, 1)
+    0.1
     """
     scheme = Scheme() if scheme is None else scheme
+    if rule is not None:
+        _check_for_rule(paths, scheme, planner, years, probability)
+        surplus = _rule_targets.surplus(paths, scheme, rule, years, probability)
+        _warn_of_debt(follow_rule(paths, scheme, rule(surplus.value)), years)
+        return surplus
     planner = Planner() if planner is None else planner
     surplus = _affordable_surplus(paths, scheme, planner, years, probability)
-    if np.isfinite(surplus.value):
-        _warn_of_debt(paths, scheme, _paying(planner, surplus.value), years)
+    if np.isfinite(surplus.value) and floors.may_borrow(scheme):
+        _warn_of_debt(evaluate(paths, scheme, _paying(planner, surplus.value)), years)
     return surplus
 
 
-def _affordable_surplus(
-    paths: Paths, scheme: Scheme, planner: Planner, years: float, probability: float
-) -> Estimate:
+def _checked_column(paths: Paths, years: float, probability: float) -> int:
     check.instance("paths", paths, Paths)
     column = paths._column("years", check.number("years", years, above=0, at_most=paths.years))
     check.number("probability", probability, above=0, below=1, hint="90% is 0.9.")
@@ -55,6 +70,22 @@ def _affordable_surplus(
         raise ValueError(
             f"probability={probability} is too extreme for {paths.n_paths:,} paths: simulate more."
         )
+    return column
+
+
+def _check_for_rule(
+    paths: Paths, scheme: Scheme, planner: Planner | None, years: float, probability: float
+) -> None:
+    if planner is not None:
+        raise ValueError("Give planner or rule, not both: a rule does not consult the planner.")
+    check.instance("scheme", scheme, Scheme)
+    _checked_column(paths, years, probability)
+
+
+def _affordable_surplus(
+    paths: Paths, scheme: Scheme, planner: Planner, years: float, probability: float
+) -> Estimate:
+    column = _checked_column(paths, years, probability)
     outcome = evaluate(paths, scheme, planner)
     first_surplus = evaluate(paths.select(0), scheme, planner).relative_surplus[0, 0]
     # On each path, the initial surplus that would empty the fund at exactly that date.
@@ -80,14 +111,26 @@ def required_fund(
     *,
     years: float,
     probability: float,
+    rule: Rule | None = None,
 ) -> Estimate:
     """The ``initial_fund_years`` that pays the planner's initial surplus and lasts ``years``.
 
     For a given chance of survival, the affordable surplus is proportional to F₀ − K₀. The scheme's
     own ``initial_fund_years`` plays no part. It ignores debt, and warns of it, as
     :func:`largest_surplus` does.
+
+    ``rule`` takes the place of the planner. Here it is one rule, such as
+    ``fixed_surplus(0.5, 0.05)``, that a larger fund must not make less safe. The answer is then
+    searched for, up to 1,000 years of contributions. The rule is followed many times, so one that
+    keeps a memory must clear it at time 0.
     """
     scheme = Scheme() if scheme is None else scheme
+    if rule is not None:
+        _check_for_rule(paths, scheme, planner, years, probability)
+        needed = _rule_targets.cushion(paths, scheme, rule, years, probability)
+        fund = scheme.debt_limit_years + needed.value
+        _warn_of_debt(follow_rule(paths, replace(scheme, initial_fund_years=fund), rule), years)
+        return needed._replace(value=fund)
     planner = Planner() if planner is None else planner
     check.instance("scheme", scheme, Scheme)
     check.instance("planner", planner, Planner)
@@ -101,15 +144,15 @@ def required_fund(
     cushion = planner.initial_surplus / surplus.value
     error = cushion * surplus.standard_error / surplus.value
     fund = scheme.debt_limit_years + cushion
-    if fund > scheme.debt_limit_years and np.isfinite(fund):
-        _warn_of_debt(paths, replace(scheme, initial_fund_years=fund), planner, years)
+    if fund > scheme.debt_limit_years and np.isfinite(fund) and floors.may_borrow(scheme):
+        _warn_of_debt(evaluate(paths, replace(scheme, initial_fund_years=fund), planner), years)
     return Estimate(fund, error, surplus.paths)
 
 
-def _warn_of_debt(paths: Paths, scheme: Scheme, planner: Planner, years: float) -> None:
-    if not floors.may_borrow(scheme):
+def _warn_of_debt(outcome: Outcome, years: float) -> None:
+    if not floors.may_borrow(outcome.scheme):
         return
-    outcome = evaluate(paths, scheme, planner)
+    paths = outcome.paths
     debt, column = outcome.debt_years, paths.column(years)
     if debt.any():
         facts = debt_in_words(paths.times, debt, column)

@@ -21,6 +21,7 @@ def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Arr
 
     For θ = 1, U = Zᵘ log(F − K) + G. No policy can change G, which starts at 0 and makes the
     utility consistent: dG = −Zᵘ (r + (d₁ + η)² / 2 + c log(c / Nʳ) − c) dt for payout rate c.
+    Under a mandate, σ (d₁ + η) − σ² / 2 at the optimal volatility σ replaces (d₁ + η)² / 2.
     """
     outcome = _judged(optimum, outcome)
     log_weight = optimum.planner.theta * optimum._log_fund_root()
@@ -30,7 +31,11 @@ def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Arr
     paths, retirees = optimum.paths, optimum.scheme.demography.retirees(optimum.times)
     d1 = optimum.planner.split_delta(paths.economy).hedgeable
     c = np.where(optimum.solvent, optimum.payout_rate, 1)
-    drift = paths.rate + (d1 + paths.risk_premium) ** 2 / 2 + c * np.log(c / retirees) - c
+    gain = (d1 + paths.risk_premium) ** 2 / 2
+    if optimum.scheme.risky_share_limits is not None:
+        sigma = optimum.risky_share * np.sqrt(paths.variance)
+        gain = sigma * (d1 + paths.risk_premium - sigma / 2)
+    drift = paths.rate + gain + c * np.log(c / retirees) - c
     return utility - _integral_until_depletion(optimum, optimum.fund_weight * drift)
 
 

@@ -19,10 +19,11 @@ ROUNDS, SEEDS = 5, 40
 GOAL = 0.01  # years of standard error
 # Steps a year: the default, and a coarser step that is also within 0.1 year of the converged mean.
 STEPS = (4, 2)
+MANDATE = pl.Scheme(risky_share_limits=(0, 0.7))
 
 
-def new_policy(paths, planner=None):
-    return pl.optimal_policy(paths, planner=planner).summary()
+def new_policy(paths, planner=None, scheme=None):
+    return pl.optimal_policy(paths, scheme, planner).summary()
 
 
 def whole_job(steps, n_paths=10_000):
@@ -50,6 +51,8 @@ def speed():
             ("A new δ and its summary", partial(new_policy, paths, delta), 50),
         ]:
             jobs[measure, steps], targets[measure, steps] = job, target
+        if steps == STEPS[0]:
+            jobs["mandate"] = partial(new_policy, paths, theta, MANDATE)
     jobs["tenfold"] = partial(whole_job, STEPS[0], n_paths=100_000)
     # Taking turns lets a busy spell on the machine slow every job alike.
     rounds = [{name: seconds(job) for name, job in jobs.items()} for _ in range(ROUNDS)]
@@ -65,6 +68,8 @@ def speed():
         )
     ratio = took["tenfold"] / took["Economy, policy and summary", STEPS[0]]
     report("Ten times the paths: slow-down", f"{ratio:.1f}", "at most 12", ratio <= 12)
+    ratio = took["mandate"] / took["A new θ and its summary", STEPS[0]]
+    report("Limits on the risky share: slow-down", f"{ratio:.1f}", "at most 3", ratio <= 3)
 
 
 def life(sampling, n_paths, seed):

@@ -1,5 +1,6 @@
 """U, V, and the drift of the criterion: zero at the optimum and negative elsewhere."""
 
+from dataclasses import replace
 from functools import cache
 from itertools import product
 
@@ -57,6 +58,33 @@ def test_the_drift_of_the_criterion(theta, extra_exposure, generosity):
     loss = theta / 2 * extra_exposure**2 + payout[0, BRANCH] * (generosity - 1 - gain)
     assert is_optimal or drift < 0
     assert drift / scale == pytest.approx(-loss, abs=1 / STEPS)
+
+
+@pytest.mark.parametrize(
+    ("theta", "limits", "binding"), [(0.6, (0, 0.4), 1), (1, (0, 0.4), 1), (4, (1, 1.5), 0)]
+)
+def test_under_a_mandate_only_a_rival_that_breaks_it_can_gain(theta, limits, binding):
+    paths, chances = branching_paths()
+    scheme = pl.Scheme(risky_share_limits=limits)
+    optimum = pl.optimal_policy(paths, scheme, pl.Planner(theta=theta, initial_surplus=0.2))
+    payout = optimum.payout_rate[0, BRANCH]
+    assert optimum.risky_share[0, BRANCH] == limits[binding]
+
+    def drift(outcome):
+        criterion = pl.criterion(optimum, outcome)
+        scale = optimum.fund_weight[0, BRANCH] * outcome.cushion[0, BRANCH] ** (1 - theta)
+        return chances @ (criterion[:, -1] - criterion[:, BRANCH]) * STEPS / scale
+
+    def rival(share, generosity=1):
+        """Stepped with no limits, so that it may cheat, and then judged as if it had kept them."""
+        free = pl.follow_rule(paths, pl.Scheme(), pl.fixed_drawdown(share, generosity * payout))
+        return replace(free, scheme=scheme)
+
+    outside = limits[binding] + (0.3 if binding else -0.3)
+    assert drift(optimum) == pytest.approx(0, abs=1 / STEPS)
+    assert drift(rival(np.mean(limits))) < -1 / STEPS
+    assert drift(rival(limits[binding], generosity=2)) < -1 / STEPS
+    assert drift(rival(outside)) > 1 / STEPS
 
 
 @pytest.mark.parametrize("theta", [0.8, 1, 4])

@@ -7,7 +7,9 @@ picture, with a line that says why.
 An explorer opens on your own economy, scheme and planner if you give them, and compares every
 choice with that case. A value of yours that a slider lacks is added to it, and whatever has no
 slider is kept as you gave it. With ``fund_weight`` given, Zᵘ₀ is held and the initial surplus
-follows from it. The website has only the default economy, ``n_paths``, ``years`` and ``seed``.
+follows from it. The website has only the default economy, ``n_paths``, ``years`` and ``seed``,
+and cannot apply ``risky_share_limits`` or a guarantee that is a function. With any of those it
+shows the still picture of your case.
 
 The website's copy of the paths keeps W at every quarter and the smoother series at whole years,
 with each step rounded to one byte.

@@ -2,7 +2,7 @@
 
 import json
 from base64 import b64encode
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from html import escape
 from typing import Any
 
@@ -13,6 +13,12 @@ from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
 from ._design import Design
 
 _RUN_IT = "Run this cell in Jupyter to use the controls."
+# The fields that the script applies. Any other must be at its default, so that none is ignored.
+_IN_SCRIPT = {
+    *("demography", "contribution_rate", "initial_fund_years", "debt_limit_years", "guarantee"),
+    *("baseline_investment", "theta", "delta", "beta", "initial_surplus", "fund_weight"),
+    "retiree_weight",
+}
 
 
 def html(cases: Cases, design: Design, values: Values, png: bytes, alt: str) -> str:
@@ -38,6 +44,10 @@ def _obstacle(cases: Cases) -> str | None:
         return f"a web page has only {N_PATHS:,} paths of {YEARS} years from seed {SEED}"
     if callable(cases.scheme.guarantee):
         return "the guarantee is a Python function, which a web page cannot run"
+    for given in (cases.scheme, cases.planner):
+        for field in fields(given):
+            if field.name not in _IN_SCRIPT and getattr(given, field.name) != field.default:
+                return f"a web page cannot apply {field.name}"
     return None
 
 
@@ -74,7 +84,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "deltaKeys": DELTAS,
             "fewestPaths": FEWEST_PATHS,
             "populations": populations,
-            "contributionRate": scheme.contribution_rate,
+            "contributionRates": floors.contribution_rates(scheme, times).tolist(),
             "debtLimit": scheme.debt_limit_years,
             "guarantee": scheme.guarantee,
             "baselineInvestment": floors.baseline_investment(cases.paths, scheme).tolist(),

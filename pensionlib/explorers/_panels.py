@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from .. import policy
-from ..floors import may_borrow
+from ..floors import contribution_rates, may_borrow
 from ._cases import Cases
 from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
@@ -63,14 +63,14 @@ def surplus(cases: Cases, *, wide: bool) -> Panel:
 
 def risky_share(cases: Cases, *, wide: bool) -> Panel:
     """A ``wide`` axis holds every θ on the slider; the other holds every δ."""
-    paths, planner = cases.own_outcome.paths, cases.planner
+    paths, scheme, planner = cases.own_outcome.paths, cases.scheme, cases.planner
     label = f"% of {_fund_name(cases).lower()} in equity"
     if not wide:
         extreme = LARGEST_DELTA * np.sign(paths.economy.cholesky[:, 0])
         planners = (replace(planner, delta=tuple(d)) for d in (extreme, -extreme, planner.delta))
-        medians = [100 * np.median(policy.risky_share(paths, p)) for p in planners]
+        medians = [100 * np.median(policy.risky_share(paths, scheme, p)) for p in planners]
         y = Axis(label, _ticks(min(0, *medians), max(1, *medians)))
-    elif np.median(policy.risky_share(paths, planner)) > 0:
+    elif np.median(policy.risky_share(paths, scheme, planner)) >= 0:
         y = Axis(label, (0, 25, 50, 100, 200, 400, 800), knee=50)
     else:
         y = Axis(label, (-800, -200, -50, 0, 50, 200), knee=50)
@@ -85,7 +85,8 @@ def fund(cases: Cases) -> Panel:
 
 def benefit_ratio(cases: Cases) -> Panel:
     own = np.median(cases.own_outcome.benefit_ratio, axis=0).max()
-    payg = cases.scheme.contribution_rate / min(p.ratios[0] for p in cases.populations.values())
+    highest_rate = contribution_rates(cases.scheme, cases.paths.times).max()
+    payg = highest_rate / min(p.ratios[0] for p in cases.populations.values())
     y = Axis("% of wage", _ticks(0, 120 * max(own, payg)))
     reference, chosen = _with_reference(Series("fan", "benefit_ratio"))
     minimum = Series("fan", "minimum_benefit_ratio", role="depleted", label="Minimum")

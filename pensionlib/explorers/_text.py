@@ -3,7 +3,7 @@
 from html import escape
 from typing import NamedTuple
 
-from ..floors import may_borrow
+from ..floors import contribution_rates, may_borrow
 from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS, Cases, Values
 from ._design import Design, ReadOut
@@ -68,11 +68,34 @@ def footnote(cases: Cases, design: Design) -> str:
         f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths.",
         *design.notes,
     ]
-    if may_borrow(cases.scheme):
-        notes.append("Solvent means above the bound, which this scheme lets fall below zero.")
+    notes += _scheme_notes(cases)
     if (weight := cases.planner.fund_weight) is not None:
         notes.append(f"Zᵘ₀ is held at {weight:g}, and the initial surplus follows from it.")
     return " ".join(notes)
+
+
+def _scheme_notes(cases: Cases) -> list[str]:
+    """What the scheme does that no control or chart shows."""
+    scheme, notes = cases.scheme, []
+    if may_borrow(scheme):
+        notes.append(
+            "Solvent means above the bound, which this scheme lets fall below zero. Risky shares, "
+            "and borrowing to buy equity, refer to the cushion above that bound."
+        )
+    if scheme.guarantee != "payg":
+        notes.append("Contributions beyond the guarantee build up in the bound, and are not drawn.")
+    if scheme.baseline_investment:
+        notes.append("Equity held as the baseline investment is not drawn.")
+    if callable(scheme.contribution_rate):
+        rates = 100 * contribution_rates(scheme, cases.paths.times)
+        notes.append(
+            f"The contribution rate starts at {rates[0]:.3g}% and stays between {rates.min():.3g}% "
+            f"and {rates.max():.3g}%, on the same path whatever the controls say."
+        )
+    if scheme.risky_share_limits is not None:
+        low, high = (f"{x:.4g}".replace("-", "−") for x in scheme.risky_share_limits)
+        notes.append(f"The risky share is held within risky_share_limits=({low}, {high}).")
+    return notes
 
 
 def _value(numbers: list[float], read_out: ReadOut) -> str:

@@ -27,8 +27,13 @@ OWN_CASES = {
         pl.Planner(theta=12.34, delta=(-0.7, 0.013, 0, 0.2), beta=0, retiree_weight="dependency"),
     ),
     "a guarantee that borrows": (pl.Scheme(guarantee=0.5), pl.Planner(initial_surplus=0.03)),
+    "a contribution path that saves": (
+        pl.Scheme(guarantee=0.5, contribution_rate=lambda t: 0.15 + 0.001 * t),
+        pl.Planner(),
+    ),
     "fund weight and functions": (
         pl.Scheme(
+            contribution_rate=lambda t: 0.15 if t < 10 else 0.18,
             demography=pl.Demography(
                 times=(0, 15), ratios=(0.4, 0.45), workforce=(5e6, 4.5e6), extend="trend"
             ),

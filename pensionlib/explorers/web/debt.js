@@ -4,12 +4,13 @@
 pensionlib.bound = function (paths, model, population, { ratio, minimumRatio }) {
   const { nPaths, years, stepsPerYear, initialWage } = paths;
   const h = 1 / stepsPerYear;
-  const initialContributions = model.contributionRate * initialWage * population.initialWorkers;
+  const rates = model.contributionRates;
+  const initialContributions = rates[0] * initialWage * population.initialWorkers;
   const bound = new Float64Array(nPaths * (years + 1));
   const presentValue = new Float64Array(nPaths).fill(model.debtLimit);
   const lastSaving = new Float64Array(nPaths);
   for (let k = 0; k < ratio.length; k++) {
-    const saved = 1 - (minimumRatio[k] * ratio[k]) / model.contributionRate;
+    const saved = (rates[k] - minimumRatio[k] * ratio[k]) / rates[0];
     const perWage = (saved * population.workers[k]) / initialWage;
     const invested = k + 1 < ratio.length ? model.baselineInvestment[k] / initialContributions : 0;
     const wage = paths.wage(k);

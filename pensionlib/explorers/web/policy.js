@@ -10,11 +10,11 @@
     const { ratio: projected, workers } = model.populations[values.population];
     const ratio = projected.map((dr) => projected[0] + values.ageing * (dr - projected[0]));
     const omega = model.omega === "dependency" ? ratio.map((dr) => dr / ratio[0]) : model.omega;
-    const minimumRatio = ratio.map((dr) =>
-      model.guarantee === "payg" ? model.contributionRate / dr : model.guarantee,
+    const minimumRatio = ratio.map((dr, k) =>
+      model.guarantee === "payg" ? model.contributionRates[k] / dr : model.guarantee,
     );
     const initialCushion = values.initial_fund_years - model.debtLimit; // in years of C₀
-    const money = initialCushion * model.contributionRate * paths.initialWage;
+    const money = initialCushion * model.contributionRates[0] * paths.initialWage;
 
     // log (Z ω)^(1/θ) and log (Zᵘ₀)^(1/θ)
     const retireeRoot = omega.map(
@@ -107,7 +107,9 @@
     let bound; // only a scheme that can borrow asks for it
     function debt(p, t) {
       bound ??= pensionlib.bound(paths, model, population, plan);
-      const contributions = (population.workers[t * stepsPerYear] * wage[t][p]) / paths.initialWage;
+      const k = t * stepsPerYear;
+      const rise = model.contributionRates[k] / model.contributionRates[0];
+      const contributions = (rise * population.workers[k] * wage[t][p]) / paths.initialWage;
       const owed = -(bound[t * nPaths + p] + cushion(p, t)) / contributions;
       return owed > ROUNDING ? owed : 0;
     }
