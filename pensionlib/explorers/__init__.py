@@ -16,7 +16,7 @@ The website's copy of the paths keeps W at every quarter and the smoother series
 with each step rounded to one byte.
 """
 
-from ._catalogue import delta_explorer, policy_lab, theta_explorer
+from ._catalogue import delta_explorer, policy_lab, reform_explorer, theta_explorer
 from ._explorer import Explorer
 
-__all__ = ["Explorer", "delta_explorer", "policy_lab", "theta_explorer"]
+__all__ = ["Explorer", "delta_explorer", "policy_lab", "reform_explorer", "theta_explorer"]

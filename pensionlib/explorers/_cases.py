@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
@@ -34,6 +34,9 @@ class Cases:
     scheme: Scheme
     planner: Planner
 
+    # The controls that move the case for comparison too.
+    shared_keys: ClassVar[tuple[str, ...]] = ()
+
     @cached_property
     def own_values(self) -> Values:
         """The values of all controls, shown or not, that give the user's own case."""
@@ -49,7 +52,12 @@ class Cases:
 
     @cached_property
     def own_outcome(self) -> OptimalOutcome:
-        return evaluate(self.paths, self.scheme, self.planner)._yearly()
+        return self.outcome_at(self.own_values)._yearly()
+
+    def reference_at(self, values: Values) -> OptimalOutcome:
+        """The case that a choice is compared with, at whole years."""
+        own = self.own_values | {key: values[key] for key in self.shared_keys}
+        return self.own_outcome if own == self.own_values else self.outcome_at(own)._yearly()
 
     @property
     def own_name(self) -> str:

@@ -1,15 +1,20 @@
-"""The three explorers."""
+"""The four explorers."""
 
+from itertools import product
+
+from .. import _checks as check
 from .. import countries
 from .._checks import Seed
 from ..economy import Economy
 from ..planner import Planner
+from ..population import Population
 from ..scheme import Scheme
 from . import _controls as controls
 from . import _panels as panels
 from ._cases import DELTAS, N_PATHS, SEED, YEARS, open_cases
 from ._design import Design
 from ._explorer import Explorer
+from ._reforms import NOTES, Reforms
 
 _NO_SENSITIVITY = dict.fromkeys(DELTAS, 0.0)
 
@@ -156,5 +161,88 @@ def policy_lab(
             "years of contributions. Countries: UN World Population Prospects 2024 "
             "(CC BY 3.0 IGO), people by age, on a stylised path."
         ],
+    )
+    return Explorer(cases, design)
+
+
+def reform_explorer(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    population: Population | None = None,
+    inflation: float = 0.01,
+    n_paths: int = N_PATHS,
+    years: int = YEARS,
+    seed: Seed = SEED,
+) -> Explorer:
+    """Higher contributions, later retirement and the fund's top-up: the pension, and who pays.
+
+    The contribution rate and the retirement age, which starts at 65, rise in a straight line over
+    20 years. Each choice is compared with no reform in the same population, at the same inflation.
+
+    Who pays splits the gap that ageing opens in a year. With b the benefit ratio, b₀ its minimum in
+    year 0, and Mʷ and Mʳ the workers and retirees if the retirement age stayed at 65::
+
+        b₀ Mʳ − α₀ Mʷ = (α − α₀) Nʷ              workers
+                      + (b₀ + α₀) (Nʷ − Mʷ)      later retirement
+                      + (b₀ − b) Nʳ              retirees
+                      + b Nʳ − α Nʷ              the fund, with any borrowing
+
+    Each term is divided by Mʷ, which makes it a share of the unreformed wage bill.
+
+    A retirement age needs ages, so ``population``, a :class:`pensionlib.Population`, takes the
+    place of the scheme's demography, which must be left at its default. ``inflation`` is a known,
+    continuously compounded rate that only deflates the pension. The other arguments are those of
+    :func:`delta_explorer`.
+
+    >>> reform_explorer(population=Population(births=2), n_paths=100).scheme.demography.name
+    'Longer lives'
+    """
+    population = Population() if population is None else population
+    check.instance("population", population, Population)
+    inflation = check.number("inflation", inflation, above=-0.2, below=0.2, hint="2% is 0.02.")
+    own = open_cases(economy, scheme, planner, n_paths, years, seed)
+    if own.scheme.demography != Scheme().demography:
+        raise ValueError(
+            "scheme.demography has no ages, so a retirement age cannot act on it. Leave it at its "
+            "default, and pass population=Population(...)."
+        )
+    cases = Reforms(own.paths, own.seed, own.scheme, own.planner, population, inflation)
+    levers = [
+        controls.contribution_rise(cases),
+        controls.retirement_age(cases),
+        *controls.initial_surplus(cases, "Top-up"),
+    ]
+    prices, year = controls.inflation(cases), controls.year(cases)
+    # Axes that held every lever at its end together would flatten the reforms worth studying.
+    alone = [{c.key: c.stops[-1], "inflation": prices.stops[0]} for c in levers]
+    extremes = [
+        cases.outcome_at(cases.own_values | reform | {"population": name})._yearly()
+        for name, reform in product(cases.populations, ({}, *alone))
+    ]
+    design = Design(
+        title="Reform explorer",
+        opening=cases.own_values,
+        controls=[controls.population(cases), *levers, prices, year],
+        presets={
+            "Pay more": {"contribution_rise": 0.05},
+            "Work longer": {"retirement_age": 69},
+            "Some of each": {"contribution_rise": 0.025, "retirement_age": 67},
+            "Smaller top-up": {"initial_surplus": 0.025},
+        },
+        panels=[
+            *panels.median_pensions(cases, extremes),
+            panels.survival(cases),
+            panels.who_pays(extremes, year.stops),
+        ],
+        read_outs=[
+            panels.BENEFIT_RATIO,
+            panels.REAL_PENSION,
+            panels.mean_depletion_time(cases),
+            *panels.BILL,
+            *panels.debts(cases),
+        ],
+        notes=NOTES,
     )
     return Explorer(cases, design)

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..floors import contribution_rates
 from ._cases import DELTAS, Cases
 from ._design import Control
+from ._reforms import AGES
 
 LARGEST_DELTA = 0.5
 
@@ -21,12 +23,12 @@ def deltas(cases: Cases) -> list[Control]:
     return [_slider(cases, key, label, stops) for key, label in zip(DELTAS, labels, strict=True)]
 
 
-def initial_surplus(cases: Cases) -> list[Control]:
+def initial_surplus(cases: Cases, label: str = "Initial surplus") -> list[Control]:
     """No slider where the user has given Zᵘ₀, which it would overwrite."""
     if cases.planner.fund_weight is not None:
         return []
     stops = [*_steps(0.005, 0.06, 0.001), *_steps(0.06, 0.2, 0.005)]
-    return [_slider(cases, "initial_surplus", "Initial surplus", stops, "%")]
+    return [_slider(cases, "initial_surplus", label, stops, "%")]
 
 
 def initial_fund(cases: Cases) -> Control:
@@ -48,6 +50,22 @@ def ageing(cases: Cases) -> Control:
         return True
 
     return _slider(cases, "ageing", "Ageing", filter(is_possible, _steps(0, 2, 0.1)), "%")
+
+
+def contribution_rise(cases: Cases) -> Control:
+    highest = contribution_rates(cases.scheme, cases.paths.times).max()
+    stops = [rise for rise in _steps(0, 0.1, 0.005) if highest + rise < 1]
+    return Control(
+        "contribution_rise", "Contributions", stops, [f"+{100 * x:g} pts" for x in stops]
+    )
+
+
+def retirement_age(cases: Cases) -> Control:
+    return _slider(cases, "retirement_age", "Retirement age", AGES)
+
+
+def inflation(cases: Cases) -> Control:
+    return _slider(cases, "inflation", "Inflation", _steps(0, 0.04, 0.005), "%")
 
 
 def year(cases: Cases) -> Control:

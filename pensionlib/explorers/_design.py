@@ -1,7 +1,7 @@
 """What an explorer is made of. The widgets and the web page are both built from one Design."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -23,11 +23,15 @@ class Control:
 
 @dataclass(frozen=True)
 class Axis:
-    """From the first tick to the last: linear, or logarithmic beyond a ``knee``."""
+    """From the first tick to the last: linear, or logarithmic beyond a ``knee``.
+
+    An axis for bars has no tick labels: ``bars`` gives each one's name and quantity.
+    """
 
     label: str
     ticks: Sequence[float]
     knee: float | None = None
+    bars: dict[str, str] = field(default_factory=dict)
 
     def position(self, values: Array | Sequence[float]) -> Array:
         """0 at the first tick and 1 at the last."""
@@ -40,8 +44,8 @@ class Axis:
 class Series:
     """One curve of a panel: a statistic of a quantity, over the paths that ``given`` picks."""
 
-    statistic: Literal["share_over_time", "fan", "histogram"]
-    quantity: str
+    statistic: Literal["share_over_time", "fan", "histogram", "bars"]
+    quantity: str = ""
     given: Literal["solvent", "depleted"] | None = None
     role: Literal["chosen", "depleted", "reference"] = "chosen"
     label: str = ""
@@ -63,7 +67,9 @@ class ReadOut:
     """A headline number. Its label may hold ``{year}``."""
 
     label: str
-    statistic: Literal["mean", "median", "spread", "hedgeable", "unhedgeable", "dependency"]
+    statistic: Literal[
+        "mean", "median", "spread", "certain", "hedgeable", "unhedgeable", "dependency"
+    ]
     quantity: str = ""
     given: Literal["solvent", "depleted", "in_debt"] | None = None
     unit: str = ""

@@ -7,10 +7,13 @@ from html import escape
 from typing import Any
 
 from .. import floors
+from .._checks import Array
+from ..demography import Demography
 from ..economy import Economy
 from . import _text as text
 from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
 from ._design import Design
+from ._reforms import Reforms, phase
 
 _RUN_IT = "Run this cell in Jupyter to use the controls."
 # The fields that the script applies. Any other must be at its default, so that none is ignored.
@@ -56,11 +59,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
     scheme, planner, times = cases.scheme, cases.planner, cases.paths.times
     offered = next((c.stops for c in design.controls if c.key == "population"), ())
     populations = {
-        name: {
-            "ratio": population.dependency_ratio(times).round(12).tolist(),
-            "workers": (population.workers(times) / population.workers(0)).round(12).tolist(),
-            "initialWorkers": population.workers(0),
-        }
+        name: _counts(population, times) | {"initialWorkers": population.workers(0)}
         for name, population in cases.populations.items()
         if name in offered or name == values["population"]
     }
@@ -73,6 +72,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
         "readOuts": [asdict(read_out) for read_out in design.read_outs],
         "values": values,
         "ownValues": cases.own_values,
+        "sharedKeys": cases.shared_keys,
         "words": {
             "chosen": text.CHOSEN,
             "reference": cases.own_name,
@@ -84,6 +84,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "deltaKeys": DELTAS,
             "fewestPaths": FEWEST_PATHS,
             "populations": populations,
+            "reform": _reform(cases) if isinstance(cases, Reforms) else None,
             "contributionRates": floors.contribution_rates(scheme, times).tolist(),
             "debtLimit": scheme.debt_limit_years,
             "guarantee": scheme.guarantee,
@@ -93,5 +94,24 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "omega": "dependency"
             if follows_population
             else planner.weights(scheme.demography, times).tolist(),
+        },
+    }
+
+
+def _counts(demography: Demography, times: Array) -> dict[str, Any]:
+    return {
+        "ratio": demography.dependency_ratio(times).round(12).tolist(),
+        "workers": (demography.workers(times) / demography.workers(0)).round(12).tolist(),
+    }
+
+
+def _reform(cases: Reforms) -> dict[str, Any]:
+    """Whole years are enough, since a demography joins them with straight lines."""
+    years = cases.own_outcome.times
+    return {
+        "phase": [phase(t) for t in cases.paths.times],
+        "demographies": {
+            name: {age: _counts(demography, years) for age, demography in by_age.items()}
+            for name, by_age in cases.demographies.items()
         },
     }

@@ -1,5 +1,6 @@
 """The charts and the headline numbers. Axes are fixed when an explorer opens."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +8,11 @@ from matplotlib.ticker import MaxNLocator
 
 from .. import policy
 from ..floors import contribution_rates, may_borrow
+from ..optimum import OptimalOutcome
 from ._cases import Cases
 from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
+from ._statistics import curve
 
 HEDGEABLE = ReadOut("Hedgeable part of δ", "hedgeable", digits=2)
 UNHEDGEABLE = ReadOut("Unhedgeable parts", "unhedgeable", digits=2)
@@ -28,6 +31,15 @@ BORROWING = ReadOut(
 PENSIONS = (
     ReadOut("Mean pension (€1,000) in year {year}, if solvent", "mean", "pension", "solvent"),
     ReadOut("Mean pension (€1,000) in year {year}, if depleted", "mean", "pension", "depleted"),
+)
+BENEFIT_RATIO = ReadOut("Median benefit ratio in year {year}", "median", "benefit_ratio", unit="%")
+REAL_PENSION = ReadOut("Median real pension (€1,000) in year {year}", "median", "real_pension")
+BILL = (
+    ReadOut("Gap in year {year}, as a share of wages", "certain", "gap", unit="%", digits=2),
+    ReadOut("Paid by workers", "certain", "paid_by_workers", unit="%", digits=2),
+    ReadOut("Paid by later retirement", "certain", "paid_by_later", unit="%", digits=2),
+    ReadOut("Paid by retirees, on average", "mean", "paid_by_retirees", unit="%", digits=2),
+    ReadOut("Paid by the fund, on average", "mean", "paid_by_fund", unit="%", digits=2),
 )
 
 
@@ -113,6 +125,38 @@ def pensions(cases: Cases) -> Panel:
     )
     y = Axis("% of all paths", _ticks(0, 100 * tallest))
     return Panel("Pension in year {year}", x, y, series, edges.tolist())
+
+
+def median_pensions(cases: Cases, extremes: Sequence[OptimalOutcome]) -> list[Panel]:
+    """The benefit ratio and the real pension, on axes that hold the ``extremes``."""
+    charts = [
+        ("Benefit ratio", "% of wage", "benefit_ratio"),
+        ("Real pension", "€1,000 at year 0's prices", "real_pension"),
+    ]
+    return [
+        _fitted(title, _time(cases), label, Series("fan", quantity), extremes, [0])
+        for title, label, quantity in charts
+    ]
+
+
+def who_pays(extremes: Sequence[OptimalOutcome], years: Sequence[int]) -> Panel:
+    names = ("Workers", "Later retirement", "Retirees", "Fund")
+    x = Axis("", (0, 4), bars={name: r.quantity for name, r in zip(names, BILL[1:], strict=True)})
+    return _fitted("Who pays in year {year}", x, "% of wages", Series("bars"), extremes, years)
+
+
+def _fitted(
+    title: str,
+    x: Axis,
+    label: str,
+    series: Series,
+    outcomes: Sequence[OptimalOutcome],
+    years: Sequence[int],
+) -> Panel:
+    """A panel whose vertical axis holds 0 and the line of each outcome in each year."""
+    panel = Panel(title, x, Axis(label, (0, 1)), _with_reference(series))
+    lines = np.concatenate([curve(o, panel, series, t).line for o in outcomes for t in years])
+    return replace(panel, y=Axis(label, _ticks(lines.min(initial=0), lines.max())))
 
 
 def _with_reference(series: Series) -> tuple[Series, Series]:

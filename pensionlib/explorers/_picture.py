@@ -16,7 +16,7 @@ from PIL import Image
 
 from ..optimum import OptimalOutcome
 from ..plots._style import COLOURS, STYLE
-from ._cases import Cases
+from ._cases import Cases, Values
 from ._design import Design, Panel
 from ._statistics import curve
 from ._text import CHOSEN, OFF_SCALE
@@ -34,7 +34,7 @@ class Picture:
     """Four panels on a figure that pyplot does not hold, so that no cell shows it by itself."""
 
     def __init__(self, cases: Cases, design: Design, caption: tuple[str, ...] = ()) -> None:
-        self._own = cases.own_outcome
+        self._cases = cases
         lines = [line for text in caption for line in textwrap.wrap(text, 105)]
         height = _HEIGHT + _CAPTION_LINE * len(lines)
         # The user's own settings could move the frame or send its text through TeX.
@@ -51,10 +51,11 @@ class Picture:
             self._canvas.draw()
         self._frame = self._canvas.copy_from_bbox(figure.bbox)
 
-    def png(self, outcome: OptimalOutcome, year: int) -> bytes:
+    def png(self, outcome: OptimalOutcome, values: Values) -> bytes:
+        reference = self._cases.reference_at(values)
         self._canvas.restore_region(self._frame)
         for chart in self._charts:
-            chart.draw(outcome, self._own, year)
+            chart.draw(outcome, reference, values["year"])
         file = io.BytesIO()
         image = Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
         image.save(file, "png", compress_level=2, dpi=(STYLE["figure.dpi"],) * 2)
@@ -68,10 +69,13 @@ class _Chart:
         self._ax, self._panel = ax, panel
         for side, axis in ((ax.xaxis, panel.x), (ax.yaxis, panel.y)):
             labels = [f"{tick:g}".replace("-", "−") for tick in axis.ticks]
-            side.set_ticks(axis.position(axis.ticks), labels, size=10)
+            names = [name.replace(" ", "\n") for name in axis.bars]
+            places = np.arange(len(axis.bars)) + 0.5 if axis.bars else axis.ticks
+            side.set_ticks(axis.position(places), names or labels, size=10)
             side.set_label_text(axis.label, size=10)
         ax.set(xlim=(0, 1), ylim=(-0.02, 1.02))
-        self._marker = ax.axvline(0, color="#999999", lw=1, visible=not panel.edges)
+        is_over_time = not (panel.edges or panel.x.bars)
+        self._marker = ax.axvline(0, color="#999999", lw=1, visible=is_over_time)
         self._bands = [
             Polygon([(0, 0)], color=_LINES[s.role]["color"], alpha=_BAND_OPACITY[s.role], lw=0)
             for s in panel.series

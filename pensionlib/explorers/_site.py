@@ -25,6 +25,7 @@ SCRIPTS = (
     DATA,
     "paths.js",
     "debt.js",
+    "reform.js",
     "policy.js",
     "statistics.js",
     "chart.js",

@@ -1,7 +1,7 @@
 """The curves and numbers that a Design asks for. web/statistics.js does the same in a page."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS
 from ._design import Panel, ReadOut, Series
 
-# Each gives a value for every path and whole year, in the unit in which it is shown.
-_QUANTITIES: dict[str, Callable[[OptimalOutcome], Array]] = {
+# Each gives a value for every path and whole year, in the unit in which it is shown. Those from
+# "real_pension" on need a ReformOutcome.
+_QUANTITIES: dict[str, Callable[[Any], Array]] = {
     "solvent": lambda o: 100.0 * o.solvent,
     "depletion_time": lambda o: o.depletion_time[:, None],
     "capped_depletion_time": lambda o: o.capped_depletion_time[:, None],
@@ -26,6 +27,12 @@ _QUANTITIES: dict[str, Callable[[OptimalOutcome], Array]] = {
     "cushion": lambda o: o.cushion / initial_contributions(o.paths, o.scheme),
     "in_debt": lambda o: 100.0 * (o.debt_years > 0),
     "debt_years": lambda o: o.debt_years,
+    "real_pension": lambda o: o._real_pension,
+    "gap": lambda o: 100 * o._bill["gap"],
+    "paid_by_workers": lambda o: 100 * o._bill["workers"],
+    "paid_by_later": lambda o: 100 * o._bill["later"],
+    "paid_by_retirees": lambda o: 100 * o._bill["retirees"],
+    "paid_by_fund": lambda o: 100 * o._bill["fund"],
 }
 _CONDITIONS: dict[str | None, Callable[[OptimalOutcome], Array]] = {
     None: lambda o: np.ones_like(o.solvent),
@@ -58,9 +65,14 @@ class Reading(NamedTuple):
 
 
 def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> Curve:
-    samples = _samples(outcome, series.quantity, series.given)
+    samples = _samples(outcome, series.quantity, series.given) if series.quantity else []
     spills = False
-    if series.statistic == "histogram":
+    if series.statistic == "bars":
+        means = [_by_year(outcome, quantity)[year].mean() for quantity in panel.x.bars.values()]
+        x = np.add.outer(range(len(means)), [0.15, 0.15, 0.85, 0.85]).ravel()
+        line = np.outer(means, [0, 1, 1, 0]).ravel()
+        low, high = np.zeros_like(line), line
+    elif series.statistic == "histogram":
         sample, n_paths = samples[year], outcome.paths.n_paths
         counts = np.histogram(sample, panel.edges)[0]
         x, line = np.repeat(panel.edges, 2)[1:-1], np.repeat(100 * counts / n_paths, 2)
@@ -89,6 +101,8 @@ def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
         return Reading(exact[read_out.statistic])
     rows = _CONDITIONS[read_out.given](outcome)[:, year]
     sample = _by_year(outcome, read_out.quantity)[year][rows]
+    if read_out.statistic == "certain":  # the same on every path
+        return Reading([float(sample[0])])
     if len(sample) < FEWEST_PATHS:
         return Reading([], paths=len(sample))
     if read_out.statistic == "median":

@@ -23,11 +23,11 @@ class Card(NamedTuple):
     paths: str
 
 
-def cards(cases: Cases, design: Design, outcome: OptimalOutcome, year: int) -> list[Card]:
-    result = []
+def cards(cases: Cases, design: Design, outcome: OptimalOutcome, values: Values) -> list[Card]:
+    result, year, reference = [], values["year"], cases.reference_at(values)
     for read_out in design.read_outs:
         numbers, error, paths, median = reading(outcome, read_out, year)
-        own = _value(reading(cases.own_outcome, read_out, year).numbers, read_out)
+        own = _value(reading(reference, read_out, year).numbers, read_out)
         result.append(
             Card(
                 label=read_out.label.format(year=year),
@@ -88,9 +88,11 @@ def _scheme_notes(cases: Cases) -> list[str]:
         notes.append("Equity held as the baseline investment is not drawn.")
     if callable(scheme.contribution_rate):
         rates = 100 * contribution_rates(scheme, cases.paths.times)
+        can_rise = "contribution_rise" in cases.own_values
+        when = "before any rise" if can_rise else "on the same path whatever the controls say"
         notes.append(
             f"The contribution rate starts at {rates[0]:.3g}% and stays between {rates.min():.3g}% "
-            f"and {rates.max():.3g}%, on the same path whatever the controls say."
+            f"and {rates.max():.3g}%, {when}."
         )
     if scheme.risky_share_limits is not None:
         low, high = (f"{x:.4g}".replace("-", "−") for x in scheme.risky_share_limits)

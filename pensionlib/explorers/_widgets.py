@@ -55,13 +55,13 @@ class Widgets:
             self._redraw()
 
     def _redraw(self) -> None:
-        year, png = self._values["year"], None
+        png = None
         lines = [self._design.title, text.settings(self._design, self._values)]
         try:
             whole = self._cases.outcome_at(self._values)
             outcome = whole._yearly()
-            cards = text.cards(self._cases, self._design, outcome, year)
-            self.image.value = png = self._picture.png(outcome, year)
+            cards = text.cards(self._cases, self._design, outcome, self._values)
+            self.image.value = png = self._picture.png(outcome, self._values)
             shown = text.cards_html(cards)
             lines += map(text.sentence, cards)
             if message := text.step_warning(whole):

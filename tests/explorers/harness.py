@@ -2,7 +2,7 @@
 
 from pensionlib.explorers import _page, _site
 
-EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab")
+EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab", "reform_explorer")
 
 
 def open_page(page, folder, *explorers, scripts=_site.SCRIPTS, still=False):

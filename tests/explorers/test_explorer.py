@@ -15,6 +15,8 @@ from pensionlib import explorers
 from pensionlib.explorers import _page
 
 each_explorer = pytest.mark.parametrize("name", EXPLORERS)
+# The reform explorer takes a Population in place of the scheme's demography: see test_reforms.py.
+each_with_a_demography = pytest.mark.parametrize("name", EXPLORERS[:3])
 OWN_SCHEME = pl.Scheme(
     demography=pl.Demography(times=(0, 7, 30), ratios=(0.6, 0.5, 0.2), workforce=(5e6, 4e6, 6e6)),
     initial_fund_years=7.123,
@@ -43,14 +45,14 @@ def cards(explorer):
     return {card.label: card for card in explorer._cards()}
 
 
-@each_explorer
+@each_with_a_demography
 def test_it_opens_on_the_base_case(name):
     explorer = small(name)
     assert (explorer.scheme, explorer.planner) == (pl.Scheme(), pl.Planner())
     assert "Base case" in repr(explorer)
 
 
-@each_explorer
+@each_with_a_demography
 def test_a_users_parameters_survive_display_moves_and_reset(name):
     economy = pl.Economy(wage_growth=0.01, initial_wage=3000)
     explorer = small(name, economy, OWN_SCHEME, OWN_PLANNER)

@@ -107,7 +107,11 @@ def in_script(page, values):
 @pytest.mark.parametrize(
     ("name", "case"),
     [(name, None) for name in EXPLORERS]
-    + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES],
+    + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES]
+    + [
+        ("reform_explorer", case)
+        for case in ("guarantee and debt", "a contribution path that saves")
+    ],
 )
 def test_the_script_computes_what_python_does(page, site, packed_paths, name, case):
     explorer = getattr(explorers, name)(None, *OWN_CASES.get(case, ()))
@@ -138,7 +142,7 @@ def test_the_page_words_its_read_outs_as_the_widgets_do(page, site, packed_paths
             stop = str(control.stops.index(values[control.key]))
             element = page.get_by_label(control.label, exact=True)
             element.select_option(value=stop) if control.is_menu else element.fill(stop)
-        cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values["year"])
+        cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values)
         shown = page.locator(".pl-read-outs").evaluate("x => x.outerHTML")
         assert shown.replace("&nbsp;", "\u00a0") == _text.cards_html(cards)
 

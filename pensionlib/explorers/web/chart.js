@@ -28,12 +28,16 @@
   function frame(panel, x, y, width, height) {
     const [left, right] = [MARGIN.left, width - MARGIN.right];
     const label = (tick) => String(tick).replace("-", "−");
+    const bars = Object.keys(panel.x.bars);
+    const ticks = bars.length ? [] : panel.x.ticks;
     return [
       ...panel.y.ticks.flatMap((tick) => [
         svg("path", { class: tick ? "pl-grid" : "pl-rule", d: `M${left},${y(tick)}H${right}` }),
         svg("text", { x: left - 4, y: y(tick) + 3.5, "text-anchor": "end" }, label(tick)),
       ]),
-      ...panel.x.ticks.map((tick) => svg("text", { x: x(tick), y: height - 18 }, label(tick))),
+      ...ticks.map((tick) => svg("text", { x: x(tick), y: height - 18 }, label(tick))),
+      // Names take two rows in turn, since a phone has no room for them side by side.
+      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % 2 ? 5 : 18) }, name)),
       svg("text", { x: (left + right) / 2, y: height - 4 }, panel.x.label),
     ];
   }
@@ -59,6 +63,7 @@
     const plot = html("div", { class: "pl-plot" }, canvas, inset);
     const node = html("div", { class: "pl-chart" }, title, unit, plot);
     const clipped = svg("svg"); // an inner <svg> clips whatever runs off the scale
+    const bars = Object.keys(panel.x.bars).join(", ");
     let axes, latest;
 
     function paint() {
@@ -67,7 +72,7 @@
       const { curves, year } = latest;
       const marker = svg("path", { class: "pl-rule", d: `M${x(year)},${MARGIN.top}V${height}` });
       const lines = curves.map((curve, i) => marks(curve, panel.series[i].role, x, y));
-      clipped.replaceChildren(...(panel.edges.length ? [] : [marker]), ...lines);
+      clipped.replaceChildren(...(panel.edges.length || bars ? [] : [marker]), ...lines);
     }
 
     new ResizeObserver(([{ contentRect: { width, height } }]) => {
@@ -84,7 +89,8 @@
       latest = { curves, year };
       title.textContent = panel.title.replace("{year}", year);
       warning.textContent = curves.some((curve) => curve.spills) ? words.offScale : "";
-      const name = `${title.textContent} (${panel.y.label}) against ${panel.x.label.toLowerCase()}`;
+      const across = (bars || panel.x.label).toLowerCase();
+      const name = `${title.textContent} (${panel.y.label}) against ${across}`;
       canvas.setAttribute("aria-label", name);
       paint();
     }

@@ -34,17 +34,17 @@
 
   function start(root, paths) {
     const design = JSON.parse(root.dataset.explorer);
-    const { model, words, values } = design;
-    const own = optimalPolicy(paths, model, design.ownValues);
+    const { model, words, values, ownValues, sharedKeys } = design;
+    let own; // the case for comparison, which follows the shared controls
     const controls = design.controls.map((c) => control(c, change));
     const buttons = Object.entries(design.buttons).map((b) => button(b, change));
     const charts = design.panels.map((panel) => chart(panel, words));
     const readOuts = html("dl", { class: "pl-read-outs", "data-count": design.readOuts.length });
-    const ownCurves = new Map(); // only a histogram depends on the year
+    const ownCurves = new Map(); // only histograms and bars depend on the year
 
     function curveOf(outcome, panel, series) {
       if (series.role !== "reference") return curve(outcome, panel, series, values.year);
-      if (!ownCurves.has(series) || series.statistic === "histogram") {
+      if (!ownCurves.has(series) || ["histogram", "bars"].includes(series.statistic)) {
         ownCurves.set(series, curve(own, panel, series, values.year));
       }
       return ownCurves.get(series);
@@ -52,6 +52,11 @@
 
     function change(changes) {
       const { year } = Object.assign(values, changes);
+      if (!own || sharedKeys.some((key) => ownValues[key] !== values[key])) {
+        for (const key of sharedKeys) ownValues[key] = values[key];
+        own = optimalPolicy(paths, model, ownValues);
+        ownCurves.clear();
+      }
       const outcome = optimalPolicy(paths, model, values);
       for (const part of [...controls, ...buttons]) part.show(values);
       design.panels.forEach((panel, i) => {

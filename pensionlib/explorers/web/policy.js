@@ -85,7 +85,9 @@
     return driver;
   }
 
-  pensionlib.optimalPolicy = function (paths, model, values) {
+  pensionlib.optimalPolicy = function (paths, unreformed, values) {
+    const reform = unreformed.reform && pensionlib.reform(paths, unreformed, values);
+    const model = reform?.model ?? unreformed;
     const { nPaths, scrambles, years, stepsPerYear, cholesky, yearlyWage: wage } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
@@ -129,6 +131,7 @@
       in_debt: (p, t) => 100 * (debt(p, t) > 0),
       debt_years: debt,
     };
+    Object.assign(quantities, reform?.quantities(quantities));
     const { fewestPaths } = model;
     return { nPaths, scrambles, years, fewestPaths, tau, d, ratio: yearly(plan.ratio), quantities };
   };

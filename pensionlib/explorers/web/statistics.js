@@ -105,6 +105,14 @@
       return fan;
     },
 
+    bars(outcome, panel, series, year) {
+      const quantities = Object.values(panel.x.bars);
+      const means = quantities.map((quantity) => mean(sample(outcome, { ...series, quantity }, year)));
+      const x = means.flatMap((_, i) => [0.15, 0.15, 0.85, 0.85].map((edge) => i + edge));
+      const line = means.flatMap((height) => [0, height, height, 0]);
+      return { x, line, low: line.map(() => 0), high: line };
+    },
+
     histogram(outcome, { edges }, series, year) {
       const counts = edges.slice(1).fill(0);
       let outside = 0;
@@ -134,6 +142,7 @@
     };
     if (readOut.statistic in exact) return { numbers: exact[readOut.statistic] };
     const values = sample(outcome, readOut, year);
+    if (readOut.statistic === "certain") return { numbers: [values[0]] };
     const paths = values.length;
     if (paths < outcome.fewestPaths) return { numbers: [], paths };
     const median = quartiles(values.slice())[1];
