@@ -26,7 +26,7 @@ def baby_boom(year: float) -> float:
 
 
 def one_year_on(heads: Array, surviving: Array, newborn: Array | float) -> Array:
-    """n(x + 1, t + 1) = n(x, t) × the share that survives. Age is the last axis, of any number."""
+    """heads(z + 1, t + 1) = heads(z, t) × the share that survives. Age z is the last axis."""
     older = np.empty_like(heads)
     older[..., 0] = newborn
     older[..., 1:] = heads[..., :-1] * surviving
@@ -35,11 +35,11 @@ def one_year_on(heads: Array, surviving: Array, newborn: Array | float) -> Array
 
 @dataclass(frozen=True, kw_only=True)
 class Population(Parameters):
-    """Heads aged x at time t = births(t − x) × survival to x, with no migration.
+    """Heads aged z at time t = births(t − z) × survival to z, with no migration.
 
     The death rate follows Gompertz's law, and falls at every age and date, past ones included::
 
-        exp((x − modal_age) / dispersion − improvement × t) / dispersion
+        exp((z − modal_age) / dispersion − improvement × t) / dispersion
 
     The defaults are a least-squares fit to the logarithm of Belgium's death rates at ages 50 to 94,
     both sexes, from 1950 to 2019, with t = 0 in 2000 (UN World Population Prospects 2024,
