@@ -185,7 +185,7 @@ def reform_explorer(
     year 0, and Mʷ and Mʳ the workers and retirees if the retirement age stayed at 65::
 
         b₀ Mʳ − α₀ Mʷ = (α − α₀) Nʷ              workers
-                      + (b₀ + α₀) (Nʷ − Mʷ)      later retirement
+                      + (b₀ + α₀) (Nʷ − Mʷ)      retiring later
                       + (b₀ − b) Nʳ              retirees
                       + b Nʳ − α Nʷ              the fund, with any borrowing
 

@@ -37,7 +37,7 @@ REAL_PENSION = ReadOut("Median real pension (€1,000) in year {year}", "median"
 BILL = (
     ReadOut("Gap in year {year}, as a share of wages", "certain", "gap", unit="%", digits=2),
     ReadOut("Paid by workers", "certain", "paid_by_workers", unit="%", digits=2),
-    ReadOut("Paid by later retirement", "certain", "paid_by_later", unit="%", digits=2),
+    ReadOut("Paid by retiring later", "certain", "paid_by_later", unit="%", digits=2),
     ReadOut("Paid by retirees, on average", "mean", "paid_by_retirees", unit="%", digits=2),
     ReadOut("Paid by the fund, on average", "mean", "paid_by_fund", unit="%", digits=2),
 )
@@ -140,7 +140,7 @@ def median_pensions(cases: Cases, extremes: Sequence[OptimalOutcome]) -> list[Pa
 
 
 def who_pays(extremes: Sequence[OptimalOutcome], years: Sequence[int]) -> Panel:
-    names = ("Workers", "Later retirement", "Retirees", "Fund")
+    names = ("Workers", "Retiring later", "Retirees", "Fund")
     x = Axis("", (0, 4), bars={name: r.quantity for name, r in zip(names, BILL[1:], strict=True)})
     return _fitted("Who pays in year {year}", x, "% of wages", Series("bars"), extremes, years)
 
@@ -156,7 +156,7 @@ def _fitted(
     """A panel whose vertical axis holds 0 and the line of each outcome in each year."""
     panel = Panel(title, x, Axis(label, (0, 1)), _with_reference(series))
     lines = np.concatenate([curve(o, panel, series, t).line for o in outcomes for t in years])
-    return replace(panel, y=Axis(label, _ticks(lines.min(initial=0), lines.max())))
+    return replace(panel, y=Axis(label, _ticks(lines.min(initial=0), 1.1 * lines.max())))
 
 
 def _with_reference(series: Series) -> tuple[Series, Series]:

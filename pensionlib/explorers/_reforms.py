@@ -34,11 +34,12 @@ POPULATIONS = {
 NOTES = (
     f"Contributions and the retirement age, now {AGES[0]}, rise in a straight line over {PHASE_IN} "
     "years. The top-up is the initial surplus. Inflation is a known constant that only deflates "
-    "the pension. Lives lengthen in all three ready populations: Longer lives has steady births, "
-    "and Falling births 1% fewer each year from year −20.",
+    "the pension. A population by age replaces the base case's straight line. Lives lengthen in "
+    "all three ready ones; births are steady in Longer lives, and shrink by 1% a year from year "
+    "−20 in Falling births.",
     "Who pays: the gap is the cost of year 0's minimum benefit ratio for everyone over "
     f"{AGES[0]}, less contributions at year 0's rate, in % of the unreformed wage bill. It equals "
-    "workers (the rise in the rate, on all who work) + later retirement (pensions forgone and "
+    "workers (the rise in the rate, on all who work) + retiring later (pensions forgone and "
     "contributions paid, at year 0's ratio and rate) + retirees (the fall in their benefit ratio) "
     "+ the fund (pensions less contributions), on every path. Bars are means; below 0 is a gain.",
 )

@@ -29,9 +29,9 @@ CHANGES = {
 }
 
 
-@pytest.fixture(scope="module")
-def base():
-    return explorers.delta_explorer()
+@pytest.fixture(scope="module", params=["delta_explorer", "reform_explorer"])
+def base(request):
+    return getattr(explorers, request.param)()
 
 
 @pytest.mark.parametrize("part", CHANGES)
@@ -47,6 +47,8 @@ def test_every_field_reaches_the_read_outs_and_the_page(base, part):
 
     words, model = shown(base._cases)
     for name, values in CHANGES[part].items():
+        if name == "demography" and "retirement_age" in base._values:
+            continue  # refused at the call: see test_reforms.py
         for value in values:
             cases = replace(base._cases, **{part: replace(default, **{name: value})})
             new_words, new_model = shown(cases)

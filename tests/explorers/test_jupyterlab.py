@@ -5,13 +5,13 @@ from explorers.harness import EXPLORERS, run_cell, run_in_lab
 from playwright.sync_api import expect
 
 PATIENCE = 120_000
-IS_BASE_CASE = """import pensionlib as pl
-(explorer.scheme, explorer.planner) == (pl.Scheme(), pl.Planner())"""
+IS_UNMOVED = """fresh = explorers.{}()
+(explorer.scheme, explorer.planner) == (fresh.scheme, fresh.planner)"""
 
 
 @pytest.mark.parametrize("name", EXPLORERS)
 def test_a_slider_changes_the_one_picture(page, jupyterlab, name):
-    cell = run_in_lab(page, jupyterlab, name, IS_BASE_CASE)
+    cell = run_in_lab(page, jupyterlab, name, IS_UNMOVED.format(name))
     image, read_outs = cell.locator("img.widget-image"), cell.locator(".pl-read-outs")
     source, picture, numbers = (
         image.get_attribute("src"),

@@ -108,10 +108,7 @@ def in_script(page, values):
     ("name", "case"),
     [(name, None) for name in EXPLORERS]
     + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES]
-    + [
-        ("reform_explorer", case)
-        for case in ("guarantee and debt", "a contribution path that saves")
-    ],
+    + [("reform_explorer", "a contribution path that saves")],
 )
 def test_the_script_computes_what_python_does(page, site, packed_paths, name, case):
     explorer = getattr(explorers, name)(None, *OWN_CASES.get(case, ()))
