@@ -28,6 +28,7 @@ parts:
       - file: book/13-your-country
       - file: book/14-designing
       - file: book/15-generations
+      - file: book/16-reforms
   - caption: Appendices
     chapters:
       - file: book/primer
