@@ -2,49 +2,55 @@
 
 import math
 import re
-from collections.abc import Iterable
 
 from . import _words as words
 
 Ages = tuple[float, float]  # the first and the last year of age; the last may be infinite
 
 _AGE = r"(?<!\d)(\d{1,3})(?!\d)"
-_CLOSED = re.compile(rf"{_AGE}(?: | ?to ?|t){_AGE}")
+_CLOSED = re.compile(rf"{_AGE}\D{{1,12}}{_AGE}")
 _OPEN = re.compile(
     rf"{_AGE} ?(?:years? )?(?:\+|plus|up|(?:and |or )?(?:over|older|above|more))|"
     rf"(?<![a-z])(?:ge|over) ?{_AGE}"
 )
-_SINGLE = re.compile(rf"(?:y|age ?)?{_AGE}(?: years?)?")
+_SINGLE = re.compile(rf"(?!.*(?:under|less|lt ?\d))\D*{_AGE}\D*")
+_OLDEST = 99  # so few are older that a table may stop here
 
 
-def ages_in(label: str) -> Ages | None:
-    """The ages in a label such as ``pop_20_64``, ``Y_GE65`` or ``65 years or over``."""
-    text = words.key(words.parts(label)[0])
-    if found := _OPEN.search(text):
-        return int(found[1] or found[2]), math.inf
-    if (found := _CLOSED.search(text)) and int(found[1]) < int(found[2]):
-        return int(found[1]), int(found[2])
-    if found := _SINGLE.fullmatch(text):
-        return int(found[1]), int(found[1])
-    return None
-
-
-def covering(labels: Iterable[str], first: float, last: float) -> list[str] | None:
-    """Labels whose age groups cover ``first`` to ``last``, each age exactly once."""
-    groups: dict[Ages, list[str]] = {}
+def age_groups(labels: list[str]) -> dict[str, Ages]:
+    """The ages in labels such as ``pop_20_64``, ``Y_GE65`` or ``20-Jährige``."""
+    groups: dict[str, Ages] = {}
+    after = {}  # how much a label says after its last age
     for label in labels:
-        if (ages := ages_in(label)) and first <= ages[0] and ages[1] <= last:
-            groups.setdefault(ages, []).append(label)
+        part = next((x for x in words.parts(label) if re.search(_AGE, x)), "")
+        text, after[label] = words.key(part), len(re.split(r"\d", part)[-1])
+        if words.RATIO.within(label):
+            continue
+        if found := _OPEN.search(text):
+            groups[label] = int(found[1] or found[2]), math.inf
+        elif (found := _CLOSED.search(text)) and int(found[1]) < int(found[2]):
+            groups[label] = int(found[1]), int(found[2])
+        elif found := _SINGLE.fullmatch(text):
+            groups[label] = int(found[1]), int(found[1])
+    # In "20 to 65" beside "65 to 80", a group stops short of its second age.
+    ends = {last for first, last in groups.values() if first < last < _OLDEST}
+    top = max((first for first, _ in groups.values()), default=0)
+    if ends <= {top, *(first for first, last in groups.values() if first < last)}:
+        groups = {x: (first, max(first, last - 1)) for x, (first, last) in groups.items()}
+    # In any language, "and over" makes a label longer than the one below it, and ends the run.
+    starts = {first for first, _ in groups.values()}
+    for label, (first, last) in groups.items():
+        below = max((after[x] for x in groups if groups[x][1] == first - 1), default=math.inf)
+        says_more = first == last and first + 1 not in starts and after[label] > below + 1
+        if says_more or (first == top and last >= _OLDEST):
+            groups[label] = first, math.inf
+    return groups
+
+
+def covering(groups: dict[str, Ages], first: float, last: float) -> list[list[str]]:
+    """The labels of each group in a run that covers ``first`` to ``last``, if there is one."""
     routes: dict[float, list[Ages]] = {first: []}  # the groups that lead up to each age
-    for start, end in sorted(groups):
+    for start, end in sorted(groups.values()):
         if start in routes:
             routes.setdefault(end + 1, [*routes[start], (start, end)])
-    if last + 1 not in routes:
-        return None
-    for ages in routes[last + 1]:
-        if len(groups[ages]) > 1:
-            raise ValueError(
-                f"Several series cover the same ages: {words.listed(groups[ages])}. Narrow them "
-                "with select=, or list those to add up in workers= and retirees=."
-            )
-    return [groups[ages][0] for ages in routes[last + 1]]
+    return [[x for x in groups if groups[x] == ages] for ages in routes.get(last + 1, [])]

@@ -1,18 +1,8 @@
 """Checks on the arguments of read_demography that need no look at the file."""
 
 from collections.abc import Mapping
-from os import PathLike
-from pathlib import Path
 
 from .. import _checks as check
-
-
-def file_path(path: object) -> Path:
-    if not isinstance(path, str | PathLike):
-        raise ValueError(f"path must be the path of a file; got {type(path).__name__}.")
-    if "://" in str(path):
-        raise ValueError("path must be a file on this computer. Download the table first.")
-    return Path(path).expanduser()
 
 
 def texts(**values: object) -> None:
@@ -35,11 +25,11 @@ def named_series(
     return named
 
 
-def selection(select: object) -> list[tuple[str | None, str]]:
-    """Pairs of a column, if one is named, and a label."""
+def selection(select: object) -> list[tuple[str | None, list[str]]]:
+    """Pairs of a column, if one is named, and its labels."""
     if isinstance(select, Mapping):
-        return [(_text("A column in select", c), _label("select", x)) for c, x in select.items()]
-    return [] if select is None else [(None, label) for label in _labels("select", select)]
+        return [(_text("A column in select", c), _labels("select", x)) for c, x in select.items()]
+    return [] if select is None else [(None, [label]) for label in _labels("select", select)]
 
 
 def age_range(ages: object) -> tuple[int, int] | None:
@@ -53,11 +43,7 @@ def age_range(ages: object) -> tuple[int, int] | None:
 
 def _labels(name: str, value: object) -> list[str]:
     several = value if isinstance(value, list | tuple) and value else [value]
-    return [_label(name, label) for label in several]
-
-
-def _label(name: str, value: object) -> str:
-    return str(value) if type(value) is int else _text(name, value)
+    return [str(x) if type(x) is int else _text(name, x) for x in several]
 
 
 def _text(name: str, value: object) -> str:

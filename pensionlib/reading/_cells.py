@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
@@ -23,6 +23,7 @@ _YEAR = re.compile(
     rf"(?:[.,]0+|[/-]\d\d[/-]\d\d(?:[ t][\d:.z+]+)?| ?\[yr\d+\]| ?\([a-z. ]+\)|{_MARK}+)?",
     re.IGNORECASE,
 )
+_PHRASE = re.compile(rf"(.*?)(?<!\d)((?:19|20|21)\d\d)(?!\d)(.*?){_MARK}*")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -44,6 +45,19 @@ def as_cell(number: float) -> str:
 def year_in(cell: str) -> int | None:
     found = _YEAR.fullmatch(cell)
     return int(found["year"]) if found else None
+
+
+def plain_years(cells: Sequence[str]) -> list[str]:
+    """Reduce "Mid-2022" or "2022JJ00" to its year, if another year is worded the same way."""
+    texts = set(cells)
+    if sum(year_in(text) is not None for text in texts) > 1:
+        return list(cells)
+    by_wording: dict[str, dict[str, str]] = {}
+    for text in texts:
+        if (found := _PHRASE.fullmatch(text)) and any(map(str.isalpha, found[1] + found[3])):
+            by_wording.setdefault(found[1] + found[3], {})[text] = found[2]
+    years = {x: y for alike in by_wording.values() if len(alike) > 1 for x, y in alike.items()}
+    return [years.get(text, text) for text in cells]
 
 
 def without_grouping(cell: str) -> str:

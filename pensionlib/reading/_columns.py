@@ -1,7 +1,5 @@
 """Name a table's columns, and tell those that hold figures from those that label them."""
 
-from collections.abc import Sequence
-
 import pandas as pd
 
 from . import _words as words
@@ -25,17 +23,26 @@ def counts_rows(cells: pd.Series) -> bool:
     return any(list(cells) == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
-def value_columns(data: pd.DataFrame, names: list[str], named: Sequence[str]) -> list[int]:
+def value_columns(
+    data: pd.DataFrame, years: int, names: list[str], named: dict[str, bool]
+) -> list[int]:
+    """``named`` says, of the columns that the user named, whether they hold figures."""
+
     def holds_numbers(j: int) -> bool:
         cells = [text for text in data[j].unique()[:1000] if not is_missing(text)]
         return 0 < len(cells) <= 2 * sum(map(is_number, cells))
 
-    columns = [int(j) for j in data.columns]
-    chosen = [j for j in columns if any(words.same(name, names[j]) for name in named)]
-    numeric = [j for j in columns if holds_numbers(j)]
+    told = {j: named[x] for j in map(int, data) for x in named if words.same(x, names[j])}
+    numeric = [j for j in map(int, data) if j != years and told.get(j, True) and holds_numbers(j)]
     plain = [j for j in numeric if words.VALUE.name(names[j])]
     counted = [j for j in numeric if not (words.CODE.within(names[j]) or words.AGE.name(names[j]))]
-    return sorted({*chosen, *(plain or counted)})
+    # Whole numbers that recur are codes, while they are needed to tell a year's rows apart.
+    rows = data.drop_duplicates()
+    for j in counted[:-1]:
+        recurs = rows[j].nunique() > 1 and rows[j].duplicated(keep=False).all()
+        if recurs and rows[j].str.isdigit().all() and rows.drop(columns=counted).duplicated().any():
+            counted.remove(j)
+    return sorted({*filter(told.get, told), *(plain or counted)})
 
 
 def row_labels(data: pd.DataFrame, names: list[str]) -> pd.DataFrame:
@@ -65,11 +72,10 @@ def _spelt_alike(cells: pd.Series) -> pd.Series:
     return cells.map({x: usual.setdefault(x.casefold().rstrip(".*"), x) for x in labels})
 
 
-def group_headings(
-    above: list[str], top: list[str], columns: list[int]
-) -> dict[int, dict[str, str]]:
-    """Where headers repeat, the row above them says which group each column belongs to."""
+def group_headings(rows: list[list[str]], top: list[str], columns: list[int]) -> dict[int, str]:
+    """Where headers repeat, a row next to them says which group each column belongs to."""
     headers = [top[j] for j in columns]
-    if len(set(headers)) == len(headers) or not all(headers) or not above:
-        return {j: {} for j in columns}
-    return {j: {HEADING: next(filter(None, reversed(above[: j + 1])), "")} for j in columns}
+    if len(set(headers)) == len(headers) or not all(headers):
+        return {}
+    found = ({j: next(filter(None, row[j::-1]), "") for j in columns} for row in rows)
+    return max(found, key=lambda headings: len(set(headings.values())))

@@ -9,7 +9,6 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ._cells import as_cell, clean
@@ -48,12 +47,11 @@ class Grid(NamedTuple):
     open_quote: int = 0  # the line of a quotation mark that is never closed
 
 
-def grids(path: Path, encoding: str | None) -> Iterator[Grid]:
+def grids(data: bytes | str, encoding: str | None) -> Iterator[Grid]:
     """Every sheet of a workbook, or every likely way to split a text file."""
-    _check_size(path.stat().st_size)
-    if not path.is_file():
-        raise ValueError("This is not a file. Give the path of one CSV, TSV or xlsx file.")
-    data = path.read_bytes()
+    if isinstance(data, str):
+        data, encoding = data.encode(), "UTF-8"
+    _check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
         data = _unpacked(data)
     if data.startswith(b"PK\x03\x04"):

@@ -1,10 +1,11 @@
 """Find a table's header among titles and notes, by finding its years."""
 
-from itertools import pairwise
+from itertools import pairwise, zip_longest
+from statistics import mode
 from typing import NamedTuple
 
 from . import _words as words
-from ._cells import is_number, without_grouping, year_in
+from ._cells import is_number, plain_years, without_grouping, year_in
 
 DEEPEST_HEADER = 100  # rows that are not blank
 
@@ -15,10 +16,13 @@ class Header(NamedTuple):
 
 
 def find_header(rows: list[list[str]], year_column: str | None) -> Header | None:
-    rows = rows[: DEEPEST_HEADER + 5]
-    if year_column is not None:
-        return _named_years(rows, year_column)
-    return _named_years(rows, None) or _years_across(rows) or _unnamed_years(rows)
+    # A sample of the later rows shows how the years go on.
+    sample = rows[:DEEPEST_HEADER] + rows[DEEPEST_HEADER :: len(rows) // 100 + 1]
+    columns = [plain_years(column) for column in zip_longest(*sample, fillvalue="")]
+    dated = [[column[i] for column in columns[: len(row)]] for i, row in enumerate(sample)]
+    if (header := _named_years(dated, year_column)) or year_column:
+        return header
+    return _years_across(sample) or _unnamed_years(dated)
 
 
 def cell(row: list[str], column: int) -> str:
@@ -33,7 +37,7 @@ def _named_years(rows: list[list[str]], name: str | None) -> Header | None:
     def is_named(text: str) -> bool:
         return names_years(text) if name is None else words.same(name, text)
 
-    for position, row in enumerate(rows):
+    for position, row in enumerate(rows[:DEEPEST_HEADER]):
         if name is None and sum(year_in(text) is not None for text in row) > 1:
             continue
         below = rows[position + 1 :]
@@ -60,23 +64,39 @@ def _years_follow(below: list[list[str]], column: int) -> bool:
 
 
 def _years_across(rows: list[list[str]]) -> Header | None:
-    for position, row in enumerate(rows):
+    for position, row in enumerate(map(plain_years, rows[:DEEPEST_HEADER])):
         columns = [j for j, text in enumerate(row) if year_in(text)]
         if len(columns) < 2 or any(is_number(text) and not year_in(text) for text in row):
             continue
+        headed = any(len({cell(r, j) for j in columns} - {""}) > 1 for r in rows[:position])
+        is_first = not headed or not row[0] or names_years(row[0]) or words.PLACE.name(row[0])
+        if not _are_years([rows[position][j] for j in columns], is_first):
+            continue
         for below in rows[position + 1 : position + 30]:
-            figures = [text for j in columns if is_number(text := cell(below, j))]
             if sum(year_in(text) is not None for text in below) > len(columns):
                 break  # this row was a title such as "Period, 2020, 2050"
-            if figures:
+            if any(is_number(cell(below, j)) for j in columns):
                 return Header(position, None)
     return None
 
 
 def _unnamed_years(rows: list[list[str]]) -> Header | None:
     """A column of years under a header in another language, or under none."""
-    for position, (row, below) in enumerate(pairwise(rows)):
-        columns = [j for j, text in enumerate(row) if year_in(text) and year_in(cell(below, j))]
-        if columns and any(is_number(text) for j, text in enumerate(row) if j != columns[0]):
-            return Header(position - 1, columns[0])
+    for position, (row, below) in enumerate(pairwise(rows[:DEEPEST_HEADER])):
+        for j, text in enumerate(row):
+            if (
+                year_in(text)
+                and year_in(cell(below, j))
+                and sum(map(is_number, row)) > is_number(text)
+            ):
+                is_first = row[:j] == below[:j]
+                if _are_years([cell(r, j) for r in rows[position:]], is_first):
+                    return Header(position - 1, j)
     return None
+
+
+def _are_years(cells: list[str], come_first: bool) -> bool:
+    """Head counts can look like years, but years come before the figures or step evenly."""
+    years = sorted(set(filter(None, map(year_in, cells))))
+    steps = [b - a for a, b in pairwise(years)] or [0]
+    return not years or (years[0] < 2100 and (come_first or mode(steps) in (1, 5, 10)))

@@ -1,14 +1,14 @@
 """Turn the cells of one series into numbers, and settle their unit."""
 
 import math
-from itertools import pairwise
+from itertools import chain, pairwise
 from statistics import median
 
 import pandas as pd
 
 from . import _words as words
 from ._cells import decimal_marks, is_ambiguous, number_in
-from ._table import CELL, LINE, Table, label_columns
+from ._table import CELL, LINE, Table, labels_of
 
 UNITS = {"fraction": 1, "per 100": 100, "per 1000": 1000}
 _UNIT_WORDS = {"fraction": words.FRACTION, "per 100": words.PER_100, "per 1000": words.PER_1000}
@@ -57,9 +57,7 @@ def _numbers(series: pd.DataFrame, decimal: str | None, is_whole: bool) -> pd.Se
     return pd.Series(values, index=series.index)
 
 
-def unit_of(
-    series: pd.DataFrame, values: pd.Series, table: Table, places: list[str], decimal: str | None
-) -> tuple[str, str]:
+def unit_of(series: pd.DataFrame, values: pd.Series, table: Table) -> tuple[str, str]:
     """The unit of a ratio, and the evidence for it."""
     span = f"the figures run from {values.min():g} to {values.max():g}"
     stated = stated_units(series) or _units_in(table.notes)
@@ -73,7 +71,7 @@ def unit_of(
         span = f"the file says both {words.listed(stated.values())}, and {span}"
     elif values.min() > 3 or values.max() >= 10:
         return "per 100", f"{span}, too large for fractions"
-    elif (typical := _typical_elsewhere(series, table, places, decimal)) <= 3:
+    elif (typical := _typical_elsewhere(series, table)) <= 3:
         if values.min() < 1 and values.max() <= 1.5:
             return "fraction", f"{span}, too small to be per 100"
     elif values.max() >= 1:
@@ -87,7 +85,7 @@ def unit_of(
 def stated_units(series: pd.DataFrame) -> dict[str, str]:
     """The units that a series' own cells and labels state, each with the text that states it."""
     signs = ["%"] if series[CELL].str.contains("%").any() else []
-    return _units_in([*signs, *(x for c in label_columns(series) for x in series[c].unique())])
+    return _units_in([*signs, *chain(*labels_of(series).values())])
 
 
 def _units_in(texts: list[str]) -> dict[str, str]:
@@ -99,18 +97,16 @@ def _number(cell: str, decimal: str | None) -> float | None:
     return next((value for value in readings if value is not None), None)
 
 
-def _typical_elsewhere(
-    series: pd.DataFrame, table: Table, places: list[str], decimal: str | None
-) -> float:
+def _typical_elsewhere(series: pd.DataFrame, table: Table) -> float:
     """The median of the same indicator over the file's other countries, or 0 if it has none."""
-    peers = table.figures
+    peers, places = table.figures, table.places
     if not places:
         return 0
     peers = peers[~peers[places[0]].isin(series[places[0]])]
-    for column in set(label_columns(series)) - set(places):
-        peers = peers[peers[column].isin(series[column].unique())]
+    for column in labels_of(series).keys() - places:
+        peers = peers[peers[column].isin(series[column])]
     cells = peers[CELL].iloc[:: len(peers) // _SAMPLE + 1]
-    return median([x for cell in cells if (x := _number(cell, decimal))] or [0])
+    return median([x for cell in cells if (x := _number(cell, table.decimal))] or [0])
 
 
 def _check_for_leaps(series: pd.DataFrame, values: list[float]) -> None:

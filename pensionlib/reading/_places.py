@@ -6,7 +6,7 @@ import pandas as pd
 
 from . import _words as words
 from ._file import ASSUMED_ENCODING
-from ._table import COLUMN, FILLED, Table, label_columns
+from ._table import COLUMN, FILLED, Table, labels_of
 
 # Names and codes that statistical offices use and ISO 3166 does not.
 _OTHER_NAMES = {
@@ -30,23 +30,20 @@ _SHORT_FORMS = {"rep": "republic", "dem": "democratic", "st": "saint"}
 
 def place_columns(figures: pd.DataFrame) -> list[str]:
     """The columns that name places, the most detailed and readable first."""
-    found = [name for name in label_columns(figures) if _holds_places(name, figures[name])]
-    labels = {name: figures[name].unique() for name in found}
+    labels = labels_of(figures)
+    found = [name for name in labels if _holds_places(name, labels[name])]
     return sorted(found, key=lambda name: (-len(labels[name]), -len("".join(labels[name]))))
 
 
-def choose_country(
-    table: Table, columns: list[str], country: str | None, file_name: str
-) -> tuple[pd.DataFrame, str]:
+def choose_country(table: Table, country: str | None, file_name: str) -> tuple[pd.DataFrame, str]:
     """The country's figures and its name. If no column names it, a title must."""
-    figures, titles = table.figures, [*table.notes, table.grid.sheet, file_name]
+    figures, columns = table.figures, table.places
+    titles = [*table.notes, table.grid.sheet, file_name]
     if country is not None:
-        searched = columns or label_columns(figures)
-        found = _find(figures, searched, country)
-        if found is not None:
+        if found := _find(figures, columns or list(labels_of(figures)), country):
             figures, columns = found[0], columns or [found[1]]
         elif columns:
-            raise _not_found(table, columns, country)
+            raise _not_found(table, country)
         elif any(_same_place(country, t) or _mentions(t, country) for t in titles):
             return figures, _iso_name(country) or country
         else:
@@ -83,21 +80,21 @@ def _find(figures: pd.DataFrame, columns: list[str], typed: str) -> tuple[pd.Dat
     return None
 
 
-def _not_found(table: Table, columns: list[str], country: str) -> ValueError:
-    figures = table.figures
-    labels = [label for column in columns for label in figures[column].unique() if label]
+def _not_found(table: Table, country: str) -> ValueError:
+    offers = [table.figures[column].unique() for column in table.places]
+    labels = [label for column in offers for label in column if label]
     names = [name for label in labels if len(label) <= 3 and (name := _iso_name(label))]
-    offered = f" For country= it offers {words.listed(figures[columns[0]].unique())}."
+    offered = f" For country= it offers {words.listed(offers[0])}."
     advice = words.suggestion(country, [*names, *labels]) or offered
     if table.grid.encoding == ASSUMED_ENCODING:
         advice += f" It was read as {ASSUMED_ENCODING}."
     return ValueError(f"The file has no country {country!r}.{advice}")
 
 
-def _holds_places(header: str, cells: pd.Series) -> bool:
+def _holds_places(header: str, labels: list[str]) -> bool:
     if words.PLACE.within(header):
         return True
-    labels = [label for label in cells.unique()[:500] if label]
+    labels = [label for label in labels[:500] if label]
     known = [label for label in labels if _iso_name(label)]
     # Short codes meet by chance: the unit NR is not Nauru, nor is the flag "be" Belgium.
     if all(len(label) <= 3 for label in known):

@@ -9,7 +9,7 @@ import pandas as pd
 from . import _words as words
 from ._cells import mark_on
 from ._numbers import UNITS, stated_units, total, unit_of
-from ._table import CELL, COLUMN, Table, label_columns
+from ._table import CELL, COLUMN, Table, labels_of
 
 _MULTIPLE = re.compile(r"\b(thousand|million|ths|mio)s?\b")
 _UNIT_COLUMN = words.Words("unit|units|scale|power ?code")
@@ -21,25 +21,17 @@ class Population(NamedTuple):
     account: dict[str, str]
 
 
-def population(
-    roles: dict[str, list[pd.DataFrame]],
-    table: Table,
-    places: list[str],
-    unit: str | None,
-    decimal: str | None,
-) -> Population:
+def population(roles: dict[str, list[pd.DataFrame]], table: Table, unit: str | None) -> Population:
     """``roles`` holds single series, indexed by year."""
     # A year counts only if every series that is needed has it.
-    totals = pd.DataFrame({role: total(parts, decimal) for role, parts in roles.items()})
-    account = {role: _described(parts, places) for role, parts in roles.items()}
+    totals = pd.DataFrame({role: total(parts, table.decimal) for role, parts in roles.items()})
+    account = {role: _described(parts, table.places) for role, parts in roles.items()}
     if titles := [note for note in table.notes if words.RATIO.within(note)]:
         account = {"title": max(titles, key=len)} | account
     has_shares = any("per 100" in stated_units(part) for part in roles.get("workers", []))
     if "retirees" in roles:
         if unit is not None:
-            raise ValueError(
-                "unit is for a ratio, and these figures are head counts. Leave it out."
-            )
+            raise ValueError("Leave out unit, since these figures are head counts.")
         _check_same_unit([*roles["workers"], *roles["retirees"]])
         ratio = (totals["retirees"] / totals["workers"]).dropna()
         account["unit"] = f"{'shares' if has_shares else 'head counts'}; retirees / workers"
@@ -50,7 +42,7 @@ def population(
         stated = totals["ratio"].dropna()
         why = "as you said"
         if unit is None:
-            unit, why = unit_of(roles["ratio"][0], stated, table, places, decimal)
+            unit, why = unit_of(roles["ratio"][0], stated, table)
         ratio = (totals.dropna()["ratio"] / UNITS[unit]).round(14)
         account["unit"] = f"{unit} ({why})"
     if (ratio > 3).any():
@@ -68,7 +60,7 @@ def population(
 
 def _described(parts: list[pd.DataFrame], places: list[str]) -> str:
     said = []
-    for column in sorted(label_columns(parts[0]), key=lambda c: c != COLUMN):
+    for column in sorted(labels_of(parts[0]), key=lambda c: c != COLUMN):
         each = [[label for label in part[column].unique() if label] for part in parts]
         if not any(each) or (column in places and column != COLUMN):
             continue
@@ -82,7 +74,7 @@ def _described(parts: list[pd.DataFrame], places: list[str]) -> str:
 
 def _check_same_unit(parts: list[pd.DataFrame]) -> None:
     def unit(part: pd.DataFrame) -> str:
-        labels = {c: " ".join(part[c].unique()) for c in label_columns(part)}
+        labels = {c: " ".join(texts) for c, texts in labels_of(part).items()}
         said = [text for column, text in labels.items() if _UNIT_COLUMN.within(column)]
         multiples = _MULTIPLE.findall(words.key(" ".join(labels.values())))
         return " ".join(dict.fromkeys([*said, *multiples, *stated_units(part)])) or "none stated"

@@ -2,27 +2,31 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from os import PathLike
 from typing import Literal
 
 from .. import _checks as check
 from ..demography import Demography, Extension
 from . import _arguments as arguments
+from ._file import grids
+from ._indicator import check_indicator
 from ._numbers import UNITS, decimal_mark
-from ._open import open_table, origin
+from ._open import find_table, origin
 from ._places import choose_country, place_columns
 from ._population import population
-from ._roles import check_is_old_age_ratio, named_roles, recognised_roles, roles_by_age
-from ._select import find_column, first_projected_year, one_per_year, select_figures
+from ._reshape import reshape
+from ._roles import named_roles, recognised_roles, roles_by_age
+from ._select import find_column, first_projected_year, select_figures
+from ._series import one_per_year, series_to_add
+from ._source import Source, load
 from ._timeline import on_timeline
 
 
 def read_demography(
-    path: str | PathLike[str],
+    path: Source,
     country: str | None = None,
     start_year: int | None = None,
     *,
-    select: str | Sequence[str] | Mapping[str, str] | None = None,
+    select: str | Sequence[str] | Mapping[str, str | Sequence[str]] | None = None,
     extend: Extension = None,
     unit: Literal["fraction", "per 100", "per 1000"] | None = None,
     ratio: str | None = None,
@@ -41,12 +45,12 @@ def read_demography(
     the argument that settles it. Display the result to see what was read.
 
     Args:
-        path: A CSV, TSV or xlsx file of at most 25 MB, with years down a column or across.
+        path: A CSV, TSV or xlsx file of at most 25 MB, by its path or open, or a DataFrame.
         country: A name or an ISO code, in any letter case.
         start_year: The calendar year of t = 0. By default the first year with figures, or the
             first projected year if estimates lead up to a projection.
         select: Labels that pick one series out of several: ``"medium"``, a list of labels, or
-            ``{"sex": "T"}`` to name the column as well.
+            ``{"sex": "T"}`` to name the column as well. A list there adds up head counts.
         extend: What happens after the last year: ``"hold"``, ``"trend"``, or ``None`` for an error.
         unit: The unit of a ratio: ``"fraction"``, ``"per 100"`` or ``"per 1000"``.
         ratio: The column, or the label of the rows, that holds retirees per worker.
@@ -63,7 +67,6 @@ def read_demography(
     Returns:
         A population with 100 workers in the start year. Its ``source`` says what was read.
     """
-    path = arguments.file_path(path)
     arguments.texts(country=country, ratio=ratio, sheet=sheet, encoding=encoding)
     arguments.texts(year_column=year_column, country_column=country_column)
     named = arguments.named_series(ratio, workers, retirees, working_ages)
@@ -75,31 +78,38 @@ def read_demography(
     if start_year is not None:
         start_year = check.whole_number("start_year", start_year, at_least=0, at_most=9999)
 
+    holds_figures = {name: False for name, _ in selection if name}
+    holds_figures |= {name: True for names in named.values() for name in names}
+
+    file, content = load(path)
     try:
-        figure_columns = [name for names in named.values() for name in names]
-        table = open_table(path, sheet, encoding, year_column, figure_columns)
+        table = reshape(*find_table(grids(content, encoding), sheet, year_column), holds_figures)
         if country_column is None:
             places = place_columns(table.figures)
         else:
             places = [find_column(table.figures, country_column, "country_column")]
-        figures, name = choose_country(table, places, country, path.stem)
-        figures = select_figures(figures, selection)
+        table = table._replace(places=places, decimal=decimal or decimal_mark(table))
+        figures, name = choose_country(table, country, file.stem)
+        figures, listed = select_figures(figures, selection)
 
         if named:
-            candidates = named_roles(figures, named)
+            roles = named_roles(figures, named)
         else:
-            candidates = roles_by_age(figures, *ages) if ages else recognised_roles(figures)
-        roles = {role: [one_per_year(p) for p in parts] for role, parts in candidates.items()}
+            roles = roles_by_age(figures, *ages) if ages else recognised_roles(figures)
+        for role, parts in roles.items():
+            if role == "ratio":
+                roles[role] = [one_per_year(parts[0], table)]
+            else:
+                roles[role] = [x for part in parts for x in series_to_add(part, listed, table)]
         if not named and "retirees" not in roles:
-            chosen = [label for _, label in selection] + [country or name]
-            check_is_old_age_ratio(roles["ratio"][0], [] if unit else table.notes, chosen, places)
+            chosen = [labels[0] for _, labels in selection] + [country or name]
+            check_indicator(roles["ratio"][0], [] if unit else table.notes, chosen, places)
 
-        mark = decimal or decimal_mark(table)
-        found = population(roles, table, places, unit, mark)
+        found = population(roles, table, unit)
         projected_from = first_projected_year(next(iter(roles.values()))[0])
         demography = on_timeline(found, start_year, projected_from, extend)
     except ValueError as error:
         # The steps above are of no use to someone whose file is at fault.
-        raise ValueError(f"{path.name}: {error}") from None
-    account = {"file": path.name} | origin(table, mark) | found.account | dict(demography.source)
-    return replace(demography, name=name or path.stem, source=tuple(account.items()))
+        raise ValueError(f"{file.name}: {error}") from None
+    account = {"file": file.name} | origin(table) | found.account | dict(demography.source)
+    return replace(demography, name=name or file.stem, source=tuple(account.items()))

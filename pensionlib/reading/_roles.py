@@ -1,20 +1,20 @@
 """Decide which figures are the ratio, the workers and the retirees."""
 
 import math
-from collections.abc import Mapping, Sequence
+from itertools import chain
 
 import pandas as pd
 
 from . import _words as words
-from ._ages import ages_in, covering
+from ._ages import Ages, age_groups, covering
 from ._select import find_label
-from ._table import COLUMN, FILLED, label_columns
+from ._table import COLUMN, FILLED, TIDY, labels_of
 
 # For each of "ratio", "workers" and "retirees" that the file has, the figures to add up.
 Roles = dict[str, list[pd.DataFrame]]
 
 
-def named_roles(figures: pd.DataFrame, named: Mapping[str, Sequence[str]]) -> Roles:
+def named_roles(figures: pd.DataFrame, named: dict[str, list[str]]) -> Roles:
     roles = {r: [find_label(figures, name, r)[1] for name in names] for r, names in named.items()}
     if pd.concat([part for parts in roles.values() for part in parts]).index.has_duplicates:
         raise ValueError(f"{' and '.join(named)} name the same figures more than once.")
@@ -22,16 +22,26 @@ def named_roles(figures: pd.DataFrame, named: Mapping[str, Sequence[str]]) -> Ro
 
 
 def roles_by_age(figures: pd.DataFrame, first: int, last: int) -> Roles:
-    seen: list[str] = []
+    seen: dict[str, Ages] = {}
     for column, labels in _varied(figures).items():
-        groups = [label for label in labels if ages_in(label) and not words.RATIO.within(label)]
+        groups = age_groups(labels)
         workers, retirees = covering(groups, first, last), covering(groups, last + 1, math.inf)
         if workers and retirees:
-            return _with_labels(figures, column, {"workers": workers, "retirees": retirees})
-        seen += groups
+            for alike in workers + retirees:
+                if len(alike) > 1 and len(alike) != len(words.sexes(alike)):
+                    raise ValueError(
+                        f"Several series cover the same ages: {words.listed(alike)}. Select their "
+                        "total, or list those to add up in workers= and retirees=."
+                    )
+            found = {"workers": [*chain(*workers)], "retirees": [*chain(*retirees)]}
+            return _with_labels(figures, column, found)
+        seen = max(seen, groups, key=len)
+    top = max(seen, key=lambda label: seen[label][1], default="")
+    closed = f" The last age, {top!r}, is not marked open: add a + if it counts everyone older."
     raise ValueError(
         f"working_ages needs age groups that make up {first} to {last}, and {last + 1} and over. "
-        f"The file has {words.listed(seen) or 'none'}."
+        f"The file has {words.listed(seen or chain(*_varied(figures).values())) or 'none'}."
+        f"{closed if top and seen[top][1] < math.inf else ''} {TIDY}"
     )
 
 
@@ -39,9 +49,13 @@ def recognised_roles(figures: pd.DataFrame) -> Roles:
     """Head counts where the labels clearly name them; otherwise the figures are a ratio."""
     unclear: list[str] = []
     for column, labels in _varied(figures).items():
-        found = {r: [x for x in labels if _role(x) == r] for r in ("ratio", "workers", "retirees")}
+        ages = age_groups(labels)
+        found = {
+            role: [x for x in labels if _role(x, ages.get(x)) == role]
+            for role in ("ratio", "workers", "retirees")
+        }
         ratios, workers, retirees = found.values()
-        pairs = [(w, r) for w in workers for r in retirees if _adjoin(w, r)]
+        pairs = [(w, r) for w in workers for r in retirees if _adjoin(ages.get(w), ages.get(r))]
         if len(pairs) == 1 and len(ratios) <= 1:
             pair = {"workers": [pairs[0][0]], "retirees": [pairs[0][1]]}
             return _with_labels(figures, column, found | pair)
@@ -50,67 +64,21 @@ def recognised_roles(figures: pd.DataFrame) -> Roles:
         if retirees and not ratios:
             unclear = unclear or labels
     if unclear:
-        by_age = sum(ages_in(label) is not None for label in unclear) > 2
-        ages = "Say who works, as in working_ages=(20, 64), or name" if by_age else "Name"
         raise ValueError(
             f"It is not clear which of {words.listed(unclear)} are the workers and the retirees. "
-            f"{ages} them with workers= and retirees=."
+            "Name them with workers= and retirees=, or by age, as in working_ages=(20, 64)."
         )
     return {"ratio": [figures]}
 
 
-def check_is_old_age_ratio(
-    series: pd.DataFrame, notes: list[str], chosen: list[str], places: list[str]
-) -> None:
-    """Refuse another indicator. ``chosen`` holds labels that stand for a country or a variant."""
-    headers = series[COLUMN].unique() if COLUMN in series and COLUMN not in places else []
-    columns = [c for c in label_columns(series) if words.INDICATOR.within(c)]
-    indicators = [x for c in columns for x in series[c].unique() if x]
-    said = [x for x in headers if not _says_nothing(x, chosen)] + indicators
-    said = [x for x in said if not words.PER_100.name(x)]
-    # Any label may give another indicator away, but a variant may well be called "low fertility".
-    others = [c for c in label_columns(series) if c not in places and not words.VARIANT.within(c)]
-    constant = [series[c].iloc[0] for c in others if series[c].nunique() == 1]
-    said += [x for x in constant if words.NOT_OLD.within(x)]
-    text = " ".join(said)
-    if said:
-        is_ratio = words.RATIO.within(text) or words.contained("old age", text)
-        is_old_age = is_ratio and (words.OLD.within(text) or not words.ALL_DEPENDANTS.within(text))
-        if is_old_age and not words.NOT_OLD.within(text):
-            return
-        subject = max(said, key=len)
-        fix = f"pass ratio={subject!r}"
-    else:
-        other = [note for note in notes if words.NOT_OLD.within(note)]
-        if not other or any(_is_old_age_title(note) for note in notes):
-            return
-        subject, fix = other[0], "say so with unit="
-    raise ValueError(
-        f"The figures are labelled {subject!r}, which does not read as an old-age dependency "
-        f"ratio. If they are retirees per worker, {fix}. For head counts, name two series with "
-        "workers= and retirees=."
-    )
-
-
-def _is_old_age_title(note: str) -> bool:
-    return words.OLD.within(note) and words.RATIO.within(note) and not words.NOT_OLD.within(note)
-
-
-def _says_nothing(header: str, chosen: list[str]) -> bool:
-    unnamed = header.removeprefix("column ").isdigit()
-    picked = any(words.contained(x, header) for x in chosen) and not words.NOT_OLD.within(header)
-    return unnamed or picked or words.VALUE.name(header)
-
-
 def _varied(figures: pd.DataFrame) -> dict[str, list[str]]:
-    labels = {c: list(figures.loc[figures[FILLED], c].unique()) for c in label_columns(figures)}
-    return {column: found for column, found in labels.items() if len(found) > 1}
+    return {c: labels for c, labels in labels_of(figures[figures[FILLED]]).items() if labels[1:]}
 
 
-def _role(label: str) -> str | None:
+def _role(label: str, ages: Ages | None) -> str | None:
     if words.RATIO.within(label):
         return "ratio"
-    if ages := ages_in(label):
+    if ages and ages[0] < ages[1]:
         if ages[0] >= 55 and ages[1] == math.inf:
             return "retirees"
         return "workers" if 10 <= ages[0] <= 25 and 54 <= ages[1] < 75 else None
@@ -119,8 +87,7 @@ def _role(label: str) -> str | None:
     return None
 
 
-def _adjoin(workers: str, retirees: str) -> bool:
-    working, retired = ages_in(workers), ages_in(retirees)
+def _adjoin(working: Ages | None, retired: Ages | None) -> bool:
     return not (working and retired) or working[1] + 1 == retired[0]
 
 

@@ -1,25 +1,30 @@
-"""Narrow figures down by their labels, until one is left for each year."""
-
-from typing import NoReturn
+"""Narrow figures down by their labels."""
 
 import pandas as pd
 
 from . import _words as words
 from ._cells import year_in
-from ._table import CELL, COLUMN, FILLED, LINE, WHEN, label_columns
+from ._table import COLUMN, FILLED, WHEN, labels_of
 
 
-def select_figures(figures: pd.DataFrame, selection: list[tuple[str | None, str]]) -> pd.DataFrame:
-    """The figures with the given labels, and any estimates that lead up to a chosen variant."""
-    for name, label in selection:
+def select_figures(
+    figures: pd.DataFrame, selection: list[tuple[str | None, list[str]]]
+) -> tuple[pd.DataFrame, list[str]]:
+    """The chosen figures, with estimates that lead up to them, and the columns to add up over."""
+    listed = []
+    for name, labels in selection:
         within = find_column(figures, name, "select") if name else None
-        column, chosen = find_label(figures, label, "select", within)
-        figures = pd.concat([_history(figures, chosen, column), chosen])
-    return figures
+        columns, parts = zip(
+            *(find_label(figures, x, "select", within) for x in labels), strict=True
+        )
+        chosen = pd.concat(parts)
+        figures = pd.concat([_history(figures, chosen, columns[0]), chosen])
+        listed += columns[1:]
+    return figures, listed
 
 
 def find_column(figures: pd.DataFrame, typed: str, argument: str) -> str:
-    columns = label_columns(figures)
+    columns = labels_of(figures)
     for matches in (str.__eq__, words.same, words.same_part):
         if found := [column for column in columns if matches(typed, column)]:
             return found[0]
@@ -33,7 +38,7 @@ def find_label(
     figures: pd.DataFrame, typed: str, argument: str, column: str | None = None
 ) -> tuple[str, pd.DataFrame]:
     """The column in which a label is found, and the figures that carry it."""
-    labels = {c: figures[c].unique() for c in ([column] if column else label_columns(figures))}
+    labels = labels_of(figures[[column]] if column else figures)
     for matches in (str.__eq__, words.same, words.same_part, words.contained):
         hits = {c: [x for x in labels[c] if matches(typed, x)] for c in labels}
         found = {c: figures[figures[c].isin(hits[c])] for c in labels if hits[c]}
@@ -53,28 +58,9 @@ def find_label(
     )
 
 
-def one_per_year(figures: pd.DataFrame) -> pd.DataFrame:
-    """The filled cells of a single series, indexed by year; anything more is an error."""
-    filled = figures[figures[FILLED]]
-    if filled.empty:
-        raise ValueError("The chosen rows hold no figures.")
-    years = filled[WHEN].map(year_in)
-    if years.isna().any():
-        row = filled[years.isna()].iloc[0]
-        raise ValueError(f"Line {row[LINE]} has {row[WHEN]!r} where a calendar year should be.")
-    filled = filled.set_axis(pd.Index(years.astype(int).to_numpy())).sort_index(kind="stable")
-    series = filled[~filled.assign(_year=filled.index).duplicated(["_year", CELL]).to_numpy()]
-    varied = [c for c in label_columns(filled) if filled[c].nunique() > 1]
-    # Labels may change over time, as from "census" to "forecast", unless they say what is measured.
-    mixed = [c for c in varied if _says_what_is_measured(c, filled[c])]
-    if mixed or series.index.has_duplicates:
-        _refuse(filled, series, mixed, varied)
-    return series
-
-
 def first_projected_year(series: pd.DataFrame) -> int | None:
     """Where a projection takes over from estimates, if the series is made of both."""
-    for column in filter(words.VARIANT.within, label_columns(series)):
+    for column in filter(words.VARIANT.within, labels_of(series)):
         past = series[column].map(words.HISTORY.within).to_numpy(bool)
         if past.any() and (~past).sum() > 1 and series.index[past][-1] < series.index[~past][0]:
             return int(series.index[~past][0])
@@ -88,44 +74,3 @@ def _history(figures: pd.DataFrame, chosen: pd.DataFrame, column: str) -> pd.Dat
     history = figures[figures[column] == past[0]]
     first = chosen.loc[chosen[FILLED], WHEN].map(year_in).astype(float).min()
     return history[history[WHEN].map(year_in).astype(float) < first]
-
-
-def _says_what_is_measured(column: str, labels: pd.Series) -> bool:
-    if column == COLUMN:
-        return sum(not words.HISTORY.within(label) for label in labels.unique()) != 1
-    return words.DIMENSION.within(column)
-
-
-def _refuse(
-    filled: pd.DataFrame, series: pd.DataFrame, mixed: list[str], varied: list[str]
-) -> NoReturn:
-    # Name as few columns as tell the series apart, and of a code and its name, the name.
-    def rank(column: str) -> tuple[bool, int, int]:
-        labels = filled[column].unique()
-        is_flag = any(word in words.key(column) for word in ("flag", "status", "note"))
-        return is_flag, len(labels), -len("".join(labels))
-
-    needed: list[str] = []
-    for column in sorted(varied, key=rank):
-        before, after = (filled.groupby([WHEN, *needed, *c]).ngroups for c in ([], [column]))
-        if after > before:
-            needed.append(column)
-    if not (needed := needed or mixed[:1]):
-        clash = series.loc[[series.index[series.index.duplicated()][0]]]
-        cells = " and ".join(
-            f"{row[CELL]!r} on line {row[LINE]}" for _, row in clash[:2].iterrows()
-        )
-        raise ValueError(f"The year {clash.index[0]} has different figures: {cells}. Keep one.")
-    choices = {column: list(filled.sort_values(LINE)[column].unique()) for column in needed}
-    example = {column: max(labels, key=_likeliness) for column, labels in choices.items()}
-    offered = "; ".join(f"{column}: {words.listed(labels)}" for column, labels in choices.items())
-    shown = example if len(example) > 1 else example[needed[0]]
-    outright = " Or name columns with ratio=, or with workers= and retirees=." * (COLUMN in needed)
-    raise ValueError(
-        f"There are several series ({offered}). Choose one, as in select={shown!r}.{outright}"
-    )
-
-
-def _likeliness(label: str) -> tuple[bool, ...]:
-    old_age = words.OLD.within(label) and not words.NOT_OLD.within(label)
-    return old_age, words.CENTRAL.within(label), bool(label) and not words.HISTORY.within(label)

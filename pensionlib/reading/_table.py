@@ -1,6 +1,6 @@
 """The one shape that every table is brought to: a row for each figure, with its labels."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -9,17 +9,20 @@ from ._file import Grid
 # Beside its labels, a figure has these. No header can clash: they lose a leading underscore.
 LINE, WHEN, CELL, FILLED = "_line", "_when", "_cell", "_filled"
 # In a long table, the header above a figure is one more of its labels.
-COLUMN = "column"
-HEADING = "heading"
+COLUMN, HEADING = "column", "heading"
+
+TIDY = "Tidy the table in pandas and pass the DataFrame."
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     figures: pd.DataFrame
     notes: list[str]  # titles, units and footnotes
     layout: str
     grid: Grid
+    places: list[str]  # the columns that name countries
+    decimal: str | None
 
 
-def label_columns(figures: pd.DataFrame) -> list[str]:
-    return [name for name in figures.columns if not name.startswith("_")]
+def labels_of(figures: pd.DataFrame) -> dict[str, list[str]]:
+    """Each column of labels, with the different labels in it."""
+    return {c: list(figures[c].unique()) for c in figures if not c.startswith("_")}

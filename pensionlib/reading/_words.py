@@ -44,16 +44,19 @@ VALUE = Words("(obs |observation )?values?|valeur|wert|valor|valore|waarde")
 INDICATOR = Words(r"indic\w*|series|variable|measure")
 DIMENSION = Words(r"indic\w*|series|variable|measure|subject|sex|gender|age\w*|unit")
 VARIANT = Words("variant|scenario|projection|column")
+FLAG = Words(r"\w*(flag|status|note)\w*")
 
 # Labels
+WHOLE = Words("(pop)?total|t|both sexes|all")
 TOTAL = Words("(grand )?totals?|sum|average|mean")
 HISTORY = Words("estimates?|historical|history|observed|actual|past")
 CENTRAL = Words("medium|baseline|bsl|central|main|median|t|(pop)?total|both sexes|all")
 RATIO = Words(
-    r"\w*ratio|\w*depend\w*|\w*dep\d?|dpnd|\w*quotient|o?a?dr|oad|per (100 )?workers?|"
+    r"\w*ratio|\w*depend\w*|\w*dep\d?|dpnd|\w*dpndol\w*|\w*quotient|o?a?dr|oad|per (100 )?workers?|"
     r"6\d \+ (\w+ )*\d\d \d\d"  # one age group over another, as in 65+/20-64
 )
-OLD = Words(r"old\w*|ol|oadr?|elderly|aged|retire\w+|pensioners|65\w*|alten\w*")
+PLAIN_RATIO = Words("(dependency )?ratio|dr")
+OLD = Words(r"old\w*|ol|\w*dpndol\w*|oadr?|elderly|aged|retire\w+|pensioners|65\w*|alten\w*")
 NOT_OLD = Words(
     r"young\w*|youth|child\w*|yg|0 (to )?1[49]|support|total (age )?dependency|totdep\d?|"
     r"age total|(workers|contributors) (per|to)|of (the )?total|sex ratio|replacement|benefit|"
@@ -64,9 +67,21 @@ NOT_OLD = Words(
 ALL_DEPENDANTS = Words(r"age dependency|depratio\d|dpnd")
 WORKERS = Words(r"workers?|workforce|working\w*|contributors?|employed|actives?|actifs|labou?r")
 RETIREES = Words("retirees?|retired|pensioners?|beneficiaries|elderly|seniors|old|retraites")
+MEN = Words("(pop)?(m|males?|men)")
+WOMEN = Words("(pop)?(f|females?|women)")
 PER_100 = Words("%|per ?cent(age)?|pct|pc|per ?100(?! 000)|per hundred")
 PER_1000 = Words("per ?1 ?000|per thousand|per mille")
 FRACTION = Words("fractions?|per worker")
+
+
+def is_old_age_ratio(text: str) -> bool:
+    return OLD.within(text) and RATIO.within(text) and not NOT_OLD.within(text)
+
+
+def sexes(labels: list[str]) -> list[str]:
+    """The one label for men and the one for women, if there are both."""
+    pair = [x for x in labels if MEN.within(x) != WOMEN.within(x)]
+    return pair if len(pair) == 2 and MEN.within(pair[0]) != MEN.within(pair[1]) else []
 
 
 def parts(label: str) -> list[str]:
