@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
@@ -13,7 +13,7 @@ _INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\ufeff]")
 _MARK = r"(?: ?(?:(?!bn)[bcdefiprsuz]{1,3}|est\.?|[*†‡]+|[(\[][\w,]{1,4}[)\]])| \d\))"
 _NUMBER = re.compile(
     r"(?P<digits>[+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+))"
-    rf"(?P<exponent>e[+-]?\d+)?(?: ?%)?(?P<mark>{_MARK}*)",
+    rf"(?P<exponent>e[+-]?\d+|)(?: ?%)?(?P<mark>{_MARK}*)",
     re.IGNORECASE,
 )
 _MISSING = re.compile(r"|[.…_–—-]+|:(?: ?@?[a-z]{1,3})?|#?n[./]?a\.?|nan|null|none", re.IGNORECASE)
@@ -24,7 +24,7 @@ _YEAR = re.compile(
     re.IGNORECASE,
 )
 _PHRASE = re.compile(rf"(.*?)(?<!\d)((?:19|20|21)\d\d)(?!\d)(.*?){_MARK}*")
-_THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(\D\d{2,3})*\D\d{3})")
 
 
 @lru_cache(maxsize=10_000)  # labels repeat, so this saves both time and memory
@@ -61,8 +61,8 @@ def plain_years(cells: Sequence[str]) -> list[str]:
 
 
 def without_grouping(cell: str) -> str:
-    """For a column known to hold years, which a spreadsheet may have written as 2,025."""
-    return cell[0] + cell[2:] if re.fullmatch(r"[12][,. ]\d{3}", cell) else cell
+    """A spreadsheet may have written a year as 2,025."""
+    return re.sub(r"^([12])[,. ](\d{3})$", r"\1\2", cell)
 
 
 def is_missing(cell: str) -> bool:
@@ -81,29 +81,14 @@ def mark_on(cell: str) -> str:
 
 def is_ambiguous(cell: str) -> bool:
     """Whether, like 1,234, the cell is a different number under each decimal mark."""
-    found = _NUMBER.fullmatch(cell)
-    return bool(
-        found and not found["exponent"] and _THOUSANDS_OR_DECIMALS.fullmatch(found["digits"])
-    )
+    return len({number_in(cell, "."), number_in(cell, ",")} - {None}) > 1
 
 
-def number_in(cell: str, decimal: str) -> float | None:
-    """The cell's number under the given decimal mark, or None if it cannot be read that way."""
-    found = _NUMBER.fullmatch(cell)
-    if not found:
-        return None
-    whole, _, fraction = found["digits"].partition(decimal)
-    grouped = re.fullmatch(r"[+-]?(\d*|[1-9]\d{0,2}(\D\d{2,3})*\D\d{3})", whole)
-    if not grouped or not re.fullmatch(r"\d*", fraction):
-        return None
-    return float(re.sub(r"[^\d-]", "", whole) + "." + fraction + (found["exponent"] or ""))
-
-
-def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The decimal marks shown by cells that can be read in only one way, such as 31,8."""
-    shown = set()
-    for cell in cells:
-        possible = [mark for mark in ".," if number_in(cell, mark) is not None]
-        if len(possible) == 1:
-            shown.add(possible[0])
-    return shown
+def number_in(cell: str, decimal: str | None) -> float | None:
+    """The cell's number under the given decimal mark, or else under either, if it has one."""
+    if found := _NUMBER.fullmatch(cell):
+        for mark in decimal or ".,":
+            whole, _, fraction = found["digits"].partition(mark)
+            if _GROUPED.fullmatch(whole) and re.fullmatch(r"\d*", fraction):
+                return float(re.sub(r"[^\d-]", "", whole) + f".{fraction}{found['exponent']}")
+    return None

@@ -1,14 +1,14 @@
 """From the bytes of a file to grids of text, whatever its format and encoding."""
 
-import codecs
 import csv
 import gzip
 import io
+import json
 import re
 import warnings
 import zipfile
-import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from ._cells import as_cell, clean
@@ -20,21 +20,13 @@ ASSUMED_ENCODING = "Windows-1252 (assumed; encoding= sets another)"
 # A file split on tabs or semicolons often holds commas too, so the comma is tried after them.
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32",  # before UTF-16, whose mark it starts with
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-}
 _AS_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
-_OTHER_FORMATS = {
+_OTHER_FORMATS: dict[Any, str] = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Excel file",
     b"%PDF": "a PDF",
     b"<": "a web page or XML",
-    b"{": "JSON",
-    b"[{": "JSON",
+    (b"{", b"[{"): "JSON",
 }
-_SAVE_AS = "Download or save the table as CSV, TSV or xlsx."
 
 
 class Grid(NamedTuple):
@@ -47,18 +39,19 @@ class Grid(NamedTuple):
     open_quote: int = 0  # the line of a quotation mark that is never closed
 
 
-def grids(data: bytes | str, encoding: str | None) -> Iterator[Grid]:
+def grids(data: bytes | str, encoding: str | None) -> Iterable[Grid]:
     """Every sheet of a workbook, or every likely way to split a text file."""
     if isinstance(data, str):
         data, encoding = data.encode(), "UTF-8"
-    _check_size(len(data))
     if data.startswith(b"\x1f\x8b"):
-        data = _unpacked(data)
+        with _unpacking("gzip"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(LARGEST_FILE + 1)
+    _check_size(len(data))
     if data.startswith(b"PK\x03\x04"):
-        return iter(_sheets(data))
+        return _sheets(data)
     for start, kind in _OTHER_FORMATS.items():
         if data.lstrip().startswith(start):
-            raise ValueError(f"The file is {kind}. {_SAVE_AS}")
+            raise ValueError(f"The file is {kind}. Download or save the table as CSV, TSV or xlsx.")
     text, encoding = _decoded(data, encoding)
     if not text.strip():
         raise ValueError("The file is empty.")
@@ -73,19 +66,17 @@ def _check_size(size: int) -> None:
         )
 
 
-def _unpacked(data: bytes) -> bytes:
+@contextmanager
+def _unpacking(kind: str) -> Iterator[None]:
     try:
-        with gzip.open(io.BytesIO(data)) as packed:
-            data = packed.read(LARGEST_FILE + 1)
-    except (OSError, EOFError, zlib.error) as error:
-        raise ValueError(f"The gzip file is damaged ({error}). Download it again.") from None
-    _check_size(len(data))
-    return data
+        yield
+    except Exception as error:  # the libraries share no error class for a broken file
+        raise ValueError(f"The {kind} file is damaged or cut short ({error}).") from None
 
 
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
-    marked = (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark))
-    encoding = encoding or next(marked, None)
+    if (marked := json.detect_encoding(data).upper()) in ("UTF-16", "UTF-32"):  # byte-order mark
+        encoding = encoding or marked
     if not encoding and data[:1000].count(0) > len(data[:1000]) / 3:
         encoding = "UTF-16-LE" if data[1::2].count(0) > data[::2].count(0) else "UTF-16-BE"
     try:
@@ -122,20 +113,14 @@ def _split(text: str, separator: str, encoding: str) -> Grid:
 def _sheets(data: bytes) -> list[Grid]:
     import openpyxl  # slow to import, and only workbooks need it
 
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = {member.filename: member.file_size for member in archive.infolist()}
-    except zipfile.BadZipFile:
-        raise ValueError("The file is damaged or cut short. Download it again.") from None
-    if "xl/workbook.xml" not in members:
-        raise ValueError(f"The file is an archive but no xlsx workbook. Unpack it. {_SAVE_AS}")
-    _check_size(sum(members.values()))
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            return [_sheet(sheet) for sheet in book.worksheets]
-    except Exception as error:  # openpyxl has no error class of its own for a broken workbook
-        raise ValueError(f"The workbook is damaged ({error}). {_SAVE_AS}") from error
+    with _unpacking("xlsx"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    if "xl/workbook.xml" not in archive.namelist():
+        raise ValueError("The file is an archive but no xlsx workbook. Unpack it.")
+    _check_size(sum(member.file_size for member in archive.infolist()))
+    with _unpacking("xlsx"), warnings.catch_warnings(action="ignore"):  # about unread styles
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        return [_sheet(sheet) for sheet in book.worksheets]
 
 
 def _sheet(sheet: Any) -> Grid:

@@ -34,9 +34,7 @@ def names_years(text: str) -> bool:
 
 
 def _named_years(rows: list[list[str]], name: str | None) -> Header | None:
-    def is_named(text: str) -> bool:
-        return names_years(text) if name is None else words.same(name, text)
-
+    is_named = names_years if name is None else lambda text: words.same(name, text)
     for position, row in enumerate(rows[:DEEPEST_HEADER]):
         if name is None and sum(year_in(text) is not None for text in row) > 1:
             continue

@@ -7,7 +7,7 @@ from statistics import median
 import pandas as pd
 
 from . import _words as words
-from ._cells import decimal_marks, is_ambiguous, number_in
+from ._cells import is_ambiguous, number_in
 from ._table import CELL, LINE, Table, labels_of
 
 UNITS = {"fraction": 1, "per 100": 100, "per 1000": 1000}
@@ -17,44 +17,40 @@ _SAMPLE = 5000  # cells looked at to learn the habits of the whole file
 
 def decimal_mark(table: Table) -> str | None:
     """The file's decimal mark, or None if it shows none or both."""
-    shown = decimal_marks(table.figures[CELL].unique()[:_SAMPLE])
-    if not shown and table.grid.separator == ",":
-        return "."
-    if not shown and table.grid.separator != ";":
-        return None if table.figures[CELL].str.contains(",").any() else "."
-    return shown.pop() if len(shown) == 1 else None
+    cells = table.figures[CELL].unique()[:_SAMPLE]
+    readings = {"".join(m for m in ".," if number_in(cell, m) is not None) for cell in cells}
+    if shown := readings & {".", ","}:  # by cells that can be read in only one way, such as 31,8
+        return shown.pop() if len(shown) == 1 else None
+    may_use_commas = table.grid.separator == ";" or "," in "".join(cells)
+    return None if may_use_commas and table.grid.separator != "," else "."
 
 
 def total(parts: list[pd.DataFrame], decimal: str | None) -> pd.Series:
     """The sum of some series, for the years that all of them have."""
-    # One age group among many may be empty or erratic; a whole population may not.
-    is_whole = len(parts) == 1
-    summed = pd.concat([_numbers(part, decimal, is_whole) for part in parts], axis=1).dropna()
-    if (empty := summed.sum(axis=1) == 0).any():
-        raise ValueError(f"The groups to add up count nobody in {empty.idxmax()}.")
-    return summed.sum(axis=1)
+    numbers = [part.apply(_number, axis=1, decimal=decimal) for part in parts]
+    summed = pd.concat(numbers, axis=1).dropna().sum(axis=1)
+    if (summed == 0).any():
+        raise ValueError(f"The figure for {summed.idxmin()} is 0. Correct it, or empty the cell.")
+    if len(parts) == 1:  # one age group among many may be erratic; a whole population may not
+        _check_for_leaps(parts[0], summed)
+    return summed
 
 
-def _numbers(series: pd.DataFrame, decimal: str | None, is_whole: bool) -> pd.Series:
-    values = []
-    for cell, line in zip(series[CELL], series[LINE], strict=True):
-        if decimal is None and is_ambiguous(cell):
-            raise ValueError(
-                f"Line {line} has {cell!r}, whose mark may stand for decimals or for thousands. "
-                'Say which mark is the decimal one: decimal="." or decimal=",".'
-            )
-        value = _number(cell, decimal)
-        if value is None or not 0 <= value < math.inf or (is_whole and value == 0):
-            other_mark = decimal and decimal_marks([cell]) - {decimal}
-            mark = f" with decimal={decimal!r}" if other_mark else ""
-            raise ValueError(
-                f"Line {line} has {cell!r}, which is not a positive number{mark}."
-                " Correct the cell, or empty it to interpolate that year."
-            )
-        values.append(value)
-    if is_whole:
-        _check_for_leaps(series, values)
-    return pd.Series(values, index=series.index)
+def _number(figure: pd.Series, decimal: str | None) -> float:
+    cell, line = figure[CELL], figure[LINE]
+    if decimal is None and is_ambiguous(cell):
+        raise ValueError(
+            f"Line {line} has {cell!r}, whose mark may stand for decimals or for thousands. "
+            'Pass decimal="." or decimal=",".'
+        )
+    value = number_in(cell, decimal)
+    if value is None or not 0 <= value < math.inf:
+        mark = f" with decimal={decimal!r}" if value is None and number_in(cell, None) else ""
+        raise ValueError(
+            f"Line {line} has {cell!r}, which is not a positive number{mark}. "
+            "Correct the cell, or empty it to interpolate that year."
+        )
+    return value
 
 
 def unit_of(series: pd.DataFrame, values: pd.Series, table: Table) -> tuple[str, str]:
@@ -92,11 +88,6 @@ def _units_in(texts: list[str]) -> dict[str, str]:
     return {u: x for x in reversed(texts) for u, said in _UNIT_WORDS.items() if said.within(x)}
 
 
-def _number(cell: str, decimal: str | None) -> float | None:
-    readings = (number_in(cell, mark) for mark in decimal or ".,")
-    return next((value for value in readings if value is not None), None)
-
-
 def _typical_elsewhere(series: pd.DataFrame, table: Table) -> float:
     """The median of the same indicator over the file's other countries, or 0 if it has none."""
     peers, places = table.figures, table.places
@@ -106,16 +97,14 @@ def _typical_elsewhere(series: pd.DataFrame, table: Table) -> float:
     for column in labels_of(series).keys() - places:
         peers = peers[peers[column].isin(series[column])]
     cells = peers[CELL].iloc[:: len(peers) // _SAMPLE + 1]
-    return median([x for cell in cells if (x := _number(cell, table.decimal))] or [0])
+    return median([x for cell in cells if (x := number_in(cell, table.decimal))] or [0])
 
 
-def _check_for_leaps(series: pd.DataFrame, values: list[float]) -> None:
+def _check_for_leaps(series: pd.DataFrame, values: pd.Series) -> None:
     """A slipped decimal mark or a change of unit moves a figure faster than any population."""
-    for i, j in pairwise(range(len(values))):
-        years = int(series.index[j] - series.index[i])
-        if max(values[i] / values[j], values[j] / values[i]) > min(3 * 1.1**years, 50):
-            a, b = (
-                f"{series[CELL].iloc[k]!r} in {series.index[k]} (line {series[LINE].iloc[k]})"
-                for k in (i, j)
+    for a, b in pairwise(values.index):
+        if max(values[a] / values[b], values[b] / values[a]) > min(3 * 1.1 ** (b - a), 50):
+            leap = " to ".join(
+                f"{series[CELL][y]!r} in {y} (line {series[LINE][y]})" for y in (a, b)
             )
-            raise ValueError(f"The figures leap from {a} to {b}. Give every year in the same unit.")
+            raise ValueError(f"The figures leap from {leap}. Give every year in the same unit.")

@@ -6,6 +6,7 @@ import pandas as pd
 
 from . import _words as words
 from ._file import ASSUMED_ENCODING
+from ._select import find_column
 from ._table import COLUMN, FILLED, Table, labels_of
 
 # Names and codes that statistical offices use and ISO 3166 does not.
@@ -28,8 +29,10 @@ _OTHER_NAMES = {
 _SHORT_FORMS = {"rep": "republic", "dem": "democratic", "st": "saint"}
 
 
-def place_columns(figures: pd.DataFrame) -> list[str]:
+def place_columns(figures: pd.DataFrame, named: str | None) -> list[str]:
     """The columns that name places, the most detailed and readable first."""
+    if named:
+        return [find_column(figures, named, "country_column")]
     labels = labels_of(figures)
     found = [name for name in labels if _holds_places(name, labels[name])]
     return sorted(found, key=lambda name: (-len(labels[name]), -len("".join(labels[name]))))
@@ -44,12 +47,12 @@ def choose_country(table: Table, country: str | None, file_name: str) -> tuple[p
             figures, columns = found[0], columns or [found[1]]
         elif columns:
             raise _not_found(table, country)
-        elif any(_same_place(country, t) or _mentions(t, country) for t in titles):
+        elif any(_mentions(title, country) for title in titles):
             return figures, _iso_name(country) or country
         else:
             raise ValueError(
-                f"No column or title names a country, so nothing shows that these figures are "
-                f"for {country!r}. Leave out country, or name its column with country_column=."
+                f"No column or title names a country like {country!r}. Leave out country, or "
+                "name its column with country_column=."
             )
     if not columns:
         return figures, ""
@@ -65,8 +68,7 @@ def choose_country(table: Table, country: str | None, file_name: str) -> tuple[p
             f"There are figures for {len(places)} countries or areas: {words.listed(places)}. "
             f"Choose one, as in country={example!r}."
         )
-    place = words.parts(places[0]) if places else [""]
-    name = max(place, key=len)
+    name = max(words.parts(places[0] if places else ""), key=len)
     return figures, (_iso_name(name) or name) if len(name) <= 3 else name.rstrip("*")
 
 
@@ -106,7 +108,7 @@ def _holds_places(header: str, labels: list[str]) -> bool:
 
 def _mentions(title: str, country: str) -> bool:
     names = [country, _iso_name(country) or ""]
-    return any(len(name) > 3 and words.contained(name, title) for name in names)
+    return _same_place(country, title) or any(words.contained(x, title) for x in names if x[3:])
 
 
 def _same_place(typed: str, label: str) -> bool:
@@ -130,10 +132,8 @@ def _iso_names() -> dict[frozenset[str], str]:
 
     names = {}
     for country in pycountry.countries:
-        fields = dict(country)
-        spellings = [fields.get(f) for f in ("name", "official_name", "alpha_2", "alpha_3")]
-        usual = fields.get("common_name", fields["name"])
-        for spelling in (usual, *spellings, *_OTHER_NAMES.get(fields["alpha_3"], [])):
-            if spelling:
-                names[_spelling(spelling)] = usual
+        usual = getattr(country, "common_name", country.name)
+        official = getattr(country, "official_name", usual)
+        spellings = [usual, official, country.name, country.alpha_2, country.alpha_3]
+        names |= {_spelling(x): usual for x in spellings + _OTHER_NAMES.get(country.alpha_3, [])}
     return names

@@ -15,8 +15,8 @@ from ._places import choose_country, place_columns
 from ._population import population
 from ._reshape import reshape
 from ._roles import named_roles, recognised_roles, roles_by_age
-from ._select import find_column, first_projected_year, select_figures
-from ._series import one_per_year, series_to_add
+from ._select import first_projected_year, select_figures
+from ._series import single_series
 from ._source import Source, load
 from ._timeline import on_timeline
 
@@ -84,10 +84,7 @@ def read_demography(
     file, content = load(path)
     try:
         table = reshape(*find_table(grids(content, encoding), sheet, year_column), holds_figures)
-        if country_column is None:
-            places = place_columns(table.figures)
-        else:
-            places = [find_column(table.figures, country_column, "country_column")]
+        places = place_columns(table.figures, country_column)
         table = table._replace(places=places, decimal=decimal or decimal_mark(table))
         figures, name = choose_country(table, country, file.stem)
         figures, listed = select_figures(figures, selection)
@@ -96,20 +93,16 @@ def read_demography(
             roles = named_roles(figures, named)
         else:
             roles = roles_by_age(figures, *ages) if ages else recognised_roles(figures)
-        for role, parts in roles.items():
-            if role == "ratio":
-                roles[role] = [one_per_year(parts[0], table)]
-            else:
-                roles[role] = [x for part in parts for x in series_to_add(part, listed, table)]
+        roles = {r: single_series(parts, listed, table, r != "ratio") for r, parts in roles.items()}
         if not named and "retirees" not in roles:
             chosen = [labels[0] for _, labels in selection] + [country or name]
             check_indicator(roles["ratio"][0], [] if unit else table.notes, chosen, places)
 
-        found = population(roles, table, unit)
+        found, series = population(roles, table, unit)
         projected_from = first_projected_year(next(iter(roles.values()))[0])
         demography = on_timeline(found, start_year, projected_from, extend)
     except ValueError as error:
         # The steps above are of no use to someone whose file is at fault.
         raise ValueError(f"{file.name}: {error}") from None
-    account = {"file": file.name} | origin(table) | found.account | dict(demography.source)
+    account = {"file": file.name} | origin(table) | series | dict(demography.source)
     return replace(demography, name=name or file.stem, source=tuple(account.items()))

@@ -12,6 +12,7 @@ from ._table import COLUMN, FILLED, TIDY, labels_of
 
 # For each of "ratio", "workers" and "retirees" that the file has, the figures to add up.
 Roles = dict[str, list[pd.DataFrame]]
+_ROLES = ("ratio", "workers", "retirees")
 
 
 def named_roles(figures: pd.DataFrame, named: dict[str, list[str]]) -> Roles:
@@ -27,14 +28,8 @@ def roles_by_age(figures: pd.DataFrame, first: int, last: int) -> Roles:
         groups = age_groups(labels)
         workers, retirees = covering(groups, first, last), covering(groups, last + 1, math.inf)
         if workers and retirees:
-            for alike in workers + retirees:
-                if len(alike) > 1 and len(alike) != len(words.sexes(alike)):
-                    raise ValueError(
-                        f"Several series cover the same ages: {words.listed(alike)}. Select their "
-                        "total, or list those to add up in workers= and retirees=."
-                    )
-            found = {"workers": [*chain(*workers)], "retirees": [*chain(*retirees)]}
-            return _with_labels(figures, column, found)
+            parts = {"workers": workers, "retirees": retirees}
+            return {r: [figures[figures[column].isin(x)] for x in parts[r]] for r in parts}
         seen = max(seen, groups, key=len)
     top = max(seen, key=lambda label: seen[label][1], default="")
     closed = f" The last age, {top!r}, is not marked open: add a + if it counts everyone older."
@@ -50,17 +45,14 @@ def recognised_roles(figures: pd.DataFrame) -> Roles:
     unclear: list[str] = []
     for column, labels in _varied(figures).items():
         ages = age_groups(labels)
-        found = {
-            role: [x for x in labels if _role(x, ages.get(x)) == role]
-            for role in ("ratio", "workers", "retirees")
-        }
-        ratios, workers, retirees = found.values()
+        found = {x: _role(x, ages.get(x)) for x in labels}
+        ratios, workers, retirees = ([x for x in labels if found[x] == role] for role in _ROLES)
         pairs = [(w, r) for w in workers for r in retirees if _adjoin(ages.get(w), ages.get(r))]
-        if len(pairs) == 1 and len(ratios) <= 1:
-            pair = {"workers": [pairs[0][0]], "retirees": [pairs[0][1]]}
-            return _with_labels(figures, column, found | pair)
-        if column == COLUMN and len(ratios) == 1 and len(workers) <= 1 and not retirees:
-            return _with_labels(figures, column, found)
+        has_pair = len(pairs) == 1 and len(ratios) <= 1
+        has_ratio = column == COLUMN and len(ratios) == 1 and len(workers) <= 1 and not retirees
+        if has_pair or has_ratio:
+            chosen = [*ratios, *(pairs[0] if pairs else workers)]
+            return {found[x]: [figures[figures[column] == x]] for x in chosen}
         if retirees and not ratios:
             unclear = unclear or labels
     if unclear:
@@ -75,21 +67,17 @@ def _varied(figures: pd.DataFrame) -> dict[str, list[str]]:
     return {c: labels for c, labels in labels_of(figures[figures[FILLED]]).items() if labels[1:]}
 
 
-def _role(label: str, ages: Ages | None) -> str | None:
+def _role(label: str, ages: Ages | None) -> str:
     if words.RATIO.within(label):
         return "ratio"
     if ages and ages[0] < ages[1]:
         if ages[0] >= 55 and ages[1] == math.inf:
             return "retirees"
-        return "workers" if 10 <= ages[0] <= 25 and 54 <= ages[1] < 75 else None
+        return "workers" if 10 <= ages[0] <= 25 and 54 <= ages[1] < 75 else ""
     if words.WORKERS.within(label) != words.RETIREES.within(label):
         return "workers" if words.WORKERS.within(label) else "retirees"
-    return None
+    return ""
 
 
 def _adjoin(working: Ages | None, retired: Ages | None) -> bool:
     return not (working and retired) or working[1] + 1 == retired[0]
-
-
-def _with_labels(figures: pd.DataFrame, column: str, labels: dict[str, list[str]]) -> Roles:
-    return {r: [figures[figures[column] == x] for x in xs] for r, xs in labels.items() if xs}

@@ -10,19 +10,26 @@ from ._cells import number_in, year_in
 from ._table import CELL, COLUMN, FILLED, LINE, TIDY, WHEN, Table, labels_of
 
 
-def series_to_add(figures: pd.DataFrame, listed: list[str], table: Table) -> list[pd.DataFrame]:
-    """Head counts, with a series for each sex and for each label in the ``listed`` columns."""
-    for column, labels in labels_of(figures).items():
-        if len(labels) > 1 and (column in listed or len(labels) == len(words.sexes(labels))):
-            if whole := _total_among(figures, column, table):
-                raise ValueError(f"{whole!r} is a total, which would count twice. Select it alone.")
-            parts = (figures[figures[column] == label] for label in labels)
-            return [series for part in parts for series in series_to_add(part, listed, table)]
-    return [one_per_year(figures, table, counts=True)]
+def single_series(
+    parts: list[pd.DataFrame], listed: list[str], table: Table, counts: bool
+) -> list[pd.DataFrame]:
+    """Head ``counts`` are split, to be added up, by sex and by the ``listed`` columns."""
+    for column in labels_of(parts[0]) if counts else []:
+        parts = [x for part in parts for x in _split(part, column, column in listed, table)]
+    return [_one_per_year(part, table, counts) for part in parts]
 
 
-def one_per_year(figures: pd.DataFrame, table: Table, counts: bool = False) -> pd.DataFrame:
-    """The filled cells of a single series, indexed by year; anything more is an error."""
+def _split(figures: pd.DataFrame, column: str, listed: bool, table: Table) -> list[pd.DataFrame]:
+    labels = list(figures[column].unique())
+    if len(labels) == 1 or not (listed or words.are_sexes(labels)):
+        return [figures]
+    if whole := _total_among(figures, column, table):
+        raise ValueError(f"{whole!r} is a total, which would count twice. Select it alone.")
+    return [figures[figures[column] == label] for label in labels]
+
+
+def _one_per_year(figures: pd.DataFrame, table: Table, counts: bool) -> pd.DataFrame:
+    """The filled cells, indexed by year; more than one series is an error."""
     filled = figures[figures[FILLED]]
     if filled.empty:
         raise ValueError("The chosen rows hold no figures.")
@@ -36,7 +43,9 @@ def one_per_year(figures: pd.DataFrame, table: Table, counts: bool = False) -> p
         c: labels for c, labels in labels_of(filled.sort_values(LINE)).items() if len(labels) > 1
     }
     # Labels may change over time, as from "census" to "forecast", unless they say what is measured.
-    mixed = [c for c in varied if _says_what_is_measured(c, varied[c])]
+    mixed = [c for c in varied if words.DIMENSION.within(c)]
+    if COLUMN in varied and sum(not words.HISTORY.within(x) for x in varied[COLUMN]) != 1:
+        mixed.append(COLUMN)
     if not mixed and series.index.is_unique:
         return series
     # Name as few columns as tell the series apart, and of a code and its name, the name.
@@ -56,12 +65,6 @@ def one_per_year(figures: pd.DataFrame, table: Table, counts: bool = False) -> p
     raise ValueError(f"The year {year} has different figures: {cells}. {TIDY}")
 
 
-def _says_what_is_measured(column: str, labels: list[str]) -> bool:
-    if column == COLUMN:
-        return sum(not words.HISTORY.within(label) for label in labels) != 1
-    return words.DIMENSION.within(column)
-
-
 def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: bool) -> str:
     """Offer a label only on evidence that it stands for the whole population."""
     example = {}
@@ -72,7 +75,12 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
         is_likely = words.is_old_age_ratio if is_indicator else words.CENTRAL.within
         whole = counts and _total_among(figures, column, table)
         likely = whole or next(filter(is_likely, labels), "")
-        if len(groups) > 1 and max(groups.values())[0] >= 55 and not words.RATIO.within(likely):
+        if (
+            not counts
+            and len(groups) > 1
+            and max(groups.values())[0] >= 55
+            and not words.RATIO.within(likely)
+        ):
             return "For head counts by age, say who works, as in working_ages=(20, 64)."
         if likely:
             example[column] = likely
@@ -92,7 +100,7 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
 
 def _total_among(figures: pd.DataFrame, column: str, table: Table) -> str | None:
     """The label that is called a total, or whose figures are the sum of others."""
-    numbers = figures[CELL].map(lambda text: number_in(text, table.decimal or ".") or 0)
+    numbers = figures[CELL].map(lambda text: number_in(text, table.decimal) or 0)
     sums = numbers.groupby(figures[column]).sum()
     whole, others = str(sums.idxmax()), sorted(sums)[:-1]
     parts = [others, *combinations(others, 2)] if len(others) > 1 else []

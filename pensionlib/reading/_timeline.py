@@ -4,22 +4,21 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 
 from ..demography import Demography, Extension
-from ._population import Population
 
 
 def on_timeline(
-    population: Population, start_year: int | None, projected_from: int | None, extend: Extension
+    population: pd.DataFrame, start_year: int | None, projected_from: int | None, extend: Extension
 ) -> Demography:
-    years = [int(year) for year in population.ratio.index]
+    years = population.index.tolist()
     if len(years) < 2:
-        found = f"only for {years[0]}" if years else "for no year"
-        raise ValueError(f"There are complete figures {found}; a path needs two years or more.")
+        raise ValueError(f"A path needs two years or more with complete figures; found {years}.")
     first, last = years[0], years[-1]
     if start_year is not None:
         start, why = start_year, "as you said"
-    elif projected_from is not None and projected_from in years[:-1]:
+    elif projected_from in years[:-1]:
         start = projected_from
         why = f"the first projected year; start_year= can go back to {first}"
     else:
@@ -27,13 +26,13 @@ def on_timeline(
     if start < first or (start >= last and extend is None):
         later = ' To start later, pass extend="hold" or extend="trend".' * (start >= last)
         raise ValueError(
-            f"start_year must be from {first} to {last - 1}, since the figures run from {first} "
-            f"to {last}; got {start}.{later}"
+            f"start_year must be from {first} to {last - 1}, as the figures end in {last}; "
+            f"got {start}.{later}"
         )
     whole = Demography(
-        times=[year - first for year in years],
-        ratios=population.ratio.tolist(),
-        workforce=100 if population.workers is None else population.workers.tolist(),
+        times=population.index - first,
+        ratios=population["ratio"],
+        workforce=population.get("workers", 100),
         extend=extend,
     )
     kept = np.array([start, *([year for year in years if year > start] or [start + 1])])
@@ -44,13 +43,13 @@ def on_timeline(
         "years": f"{first} to {last}, {len(years)} of them with figures",
         "interpolated": _gaps(years, start),
         "start year": f"{start} ({why})",
-        "workforce": "constant at 100, since no head count was read"
-        if population.workers is None
-        else f"scaled to 100 in {start}, from {workers[0]:,.10g}",
+        "workforce": f"scaled to 100 in {start}, from {workers[0]:,.10g}"
+        if "workers" in population
+        else "constant at 100, since no head count was read",
     }
     return replace(
         whole,
-        times=(kept - start).tolist(),
+        times=kept - start,
         ratios=whole.dependency_ratio(kept - first),
         workforce=100 * (workers / workers[0]),
         start_year=start,

@@ -78,10 +78,9 @@ def is_old_age_ratio(text: str) -> bool:
     return OLD.within(text) and RATIO.within(text) and not NOT_OLD.within(text)
 
 
-def sexes(labels: list[str]) -> list[str]:
-    """The one label for men and the one for women, if there are both."""
-    pair = [x for x in labels if MEN.within(x) != WOMEN.within(x)]
-    return pair if len(pair) == 2 and MEN.within(pair[0]) != MEN.within(pair[1]) else []
+def are_sexes(labels: list[str]) -> bool:
+    """Whether there is just one label for men and one for women."""
+    return sorted((MEN.within(x), WOMEN.within(x)) for x in labels) == [(0, 1), (1, 0)]
 
 
 def parts(label: str) -> list[str]:
