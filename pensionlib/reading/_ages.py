@@ -34,20 +34,20 @@ def age_groups(labels: list[str]) -> dict[str, Ages]:
             groups[label] = int(found[1]), int(found[1])
     # In "20 to 65" beside "65 to 80", a group stops short of its second age.
     ends = {last for first, last in groups.values() if first < last < _OLDEST}
-    top = max((first for first, _ in groups.values()), default=0)
+    starts = {first for first, _ in groups.values()}
+    top = max(starts, default=0)
     if ends <= {top, *(first for first, last in groups.values() if first < last)}:
         groups = {x: (first, max(first, last - 1)) for x, (first, last) in groups.items()}
     # In any language, "and over" makes a label longer than the one below it, and ends the run.
-    starts = {first for first, _ in groups.values()}
+    below = {groups[x][1] + 1: after[x] for x in sorted(groups, key=after.__getitem__)}
     for label, (first, last) in groups.items():
-        below = max((after[x] for x in groups if groups[x][1] == first - 1), default=math.inf)
-        says_more = first == last and first + 1 not in starts and after[label] > below + 1
-        if says_more or (first == top and last >= _OLDEST):
+        says_more = first == last and after[label] > below.get(first, math.inf) + 1
+        if (says_more and first + 1 not in starts) or (first == top and last >= _OLDEST):
             groups[label] = first, math.inf
     return groups
 
 
-def covering(groups: dict[str, Ages], first: float, last: float) -> list[list[str]]:
+def covering(groups: dict[str, Ages], first: float, last: float = math.inf) -> list[list[str]]:
     """The labels of each group in a run that covers ``first`` to ``last``, if there is one."""
     routes: dict[float, list[Ages]] = {first: []}  # the groups that lead up to each age
     for start, end in sorted(groups.values()):

@@ -2,12 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections import Counter
 from functools import lru_cache
 
-_COLOUR_CODE = re.compile(r"\x1b\[[\d;]*m")
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᵖ⁽⁾]+")
-_INVISIBLE = re.compile("[\x00\u200b\u200e\u200f\ufeff]")
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00\u200b\u200e\u200f\ufeff]")  # with colour codes
 
 # Status letters leave out k, m and bn, which would change the size of the number.
 _MARK = r"(?: ?(?:(?!bn)[bcdefiprsuz]{1,3}|est\.?|[*†‡]+|[(\[][\w,]{1,4}[)\]])| \d\))"
@@ -31,32 +30,24 @@ _GROUPED = re.compile(r"[+-]?(\d*|[1-9]\d{0,2}(\D\d{2,3})*\D\d{3})")
 def clean(cell: str) -> str:
     """Plain characters and single spaces, with a raised footnote kept apart from the digits."""
     if not (cell.isascii() and cell.isprintable()):
-        cell = _SUPERSCRIPTS.sub("*", _INVISIBLE.sub("", _COLOUR_CODE.sub("", cell)))
+        cell = _SUPERSCRIPTS.sub("*", _INVISIBLE.sub("", cell))
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
     return " ".join(cell.split())
 
 
-def as_cell(number: float) -> str:
-    """Write a spreadsheet's number so that its point cannot be taken for a thousands mark."""
-    text = f"{number:.15g}"
-    return text + "0" if is_ambiguous(text) else text
-
-
+@lru_cache(maxsize=10_000)
 def year_in(cell: str) -> int | None:
     found = _YEAR.fullmatch(cell)
     return int(found["year"]) if found else None
 
 
-def plain_years(cells: Sequence[str]) -> list[str]:
+def plain_years(cells: list[str]) -> list[str]:
     """Reduce "Mid-2022" or "2022JJ00" to its year, if another year is worded the same way."""
-    texts = set(cells)
-    if sum(year_in(text) is not None for text in texts) > 1:
-        return list(cells)
-    by_wording: dict[str, dict[str, str]] = {}
-    for text in texts:
-        if (found := _PHRASE.fullmatch(text)) and any(map(str.isalpha, found[1] + found[3])):
-            by_wording.setdefault(found[1] + found[3], {})[text] = found[2]
-    years = {x: y for alike in by_wording.values() if len(alike) > 1 for x, y in alike.items()}
+    if len(set(filter(year_in, cells))) > 1:
+        return cells
+    phrases = [x for x in map(_PHRASE.fullmatch, set(cells)) if x and re.search(r"[^\W\d]", x[0])]
+    wordings = Counter(x[1] + x[3] for x in phrases)
+    years = {x[0]: x[2] for x in phrases if wordings[x[1] + x[3]] > 1}
     return [years.get(text, text) for text in cells]
 
 

@@ -4,7 +4,6 @@ import pandas as pd
 
 from . import _words as words
 from ._cells import is_missing, is_number
-from ._header import cell, names_years
 from ._table import COLUMN, HEADING
 
 
@@ -12,8 +11,8 @@ def column_names(top: list[str], neighbours: list[list[str]]) -> list[str]:
     """A different name for each column; a blank header borrows from the rows next to it."""
     names: list[str] = []
     for j, text in enumerate(top):
-        nearby = next((cell(row, j) for row in neighbours if cell(row, j)), "")
-        name = (nearby or text if not text or names_years(text) else text).lstrip("_")
+        nearby = next(filter(None, (row[j] for row in neighbours)), "")
+        name = (nearby or text if not text or words.names_years(text) else text).lstrip("_")
         taken = name in (*names, COLUMN, HEADING)
         names.append(f"{name} ({j + 1})" if taken else name or f"column {j + 1}")
     return names
@@ -23,17 +22,11 @@ def counts_rows(cells: pd.Series) -> bool:
     return any(list(cells) == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 
-def value_columns(
-    data: pd.DataFrame, years: int, names: list[str], named: dict[str, bool]
-) -> list[int]:
-    """``named`` says, of the columns that the user named, whether they hold figures."""
-
-    def holds_numbers(j: int) -> bool:
-        cells = [text for text in data[j].unique()[:1000] if not is_missing(text)]
-        return 0 < len(cells) <= 2 * sum(map(is_number, cells))
-
-    told = {j: named[x] for j in map(int, data) for x in named if words.same(x, names[j])}
-    numeric = [j for j in map(int, data) if j != years and told.get(j, True) and holds_numbers(j)]
+def value_columns(data: pd.DataFrame, names: list[str], named: dict[str, bool]) -> list[int]:
+    """``data`` starts with the years. ``named`` says if each column the user named has figures."""
+    columns = [int(j) for j in data.columns[1:]]
+    told = {j: named[x] for j in columns for x in named if words.same(x, names[j])}
+    numeric = [j for j in columns if told.get(j, True) and _holds_numbers(data[j])]
     plain = [j for j in numeric if words.VALUE.name(names[j])]
     counted = [j for j in numeric if not (words.CODE.within(names[j]) or words.AGE.name(names[j]))]
     # Whole numbers that recur are codes, while they are needed to tell a year's rows apart.
@@ -43,6 +36,11 @@ def value_columns(
         if recurs and rows[j].str.isdigit().all() and rows.drop(columns=counted).duplicated().any():
             counted.remove(j)
     return sorted({*filter(told.get, told), *(plain or counted)})
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    cells = [text for text in column.unique()[:1000] if not is_missing(text)]
+    return 0 < len(cells) <= 2 * sum(map(is_number, cells))
 
 
 def row_labels(data: pd.DataFrame, names: list[str]) -> pd.DataFrame:

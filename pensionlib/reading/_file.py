@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from ._cells import as_cell, clean
+from ._cells import clean, is_ambiguous
 
 LARGEST_FILE = 25_000_000  # bytes, after unpacking
 
@@ -21,21 +21,16 @@ ASSUMED_ENCODING = "Windows-1252 (assumed; encoding= sets another)"
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 
 _AS_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
-_OTHER_FORMATS: dict[Any, str] = {
-    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Excel file",
-    b"%PDF": "a PDF",
-    b"<": "a web page or XML",
-    (b"{", b"[{"): "JSON",
-}
+_OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"%PDF", b"<", b"{", b"[{")
 
 
 class Grid(NamedTuple):
     """One sheet of a workbook, or a text file split on one separator."""
 
     rows: dict[int, list[str]]  # by line number, without blank rows
+    origin: dict[str, str]  # for the account of what was read
     sheet: str = ""
     separator: str = ""
-    encoding: str = ""
     open_quote: int = 0  # the line of a quotation mark that is never closed
 
 
@@ -49,9 +44,10 @@ def grids(data: bytes | str, encoding: str | None) -> Iterable[Grid]:
     _check_size(len(data))
     if data.startswith(b"PK\x03\x04"):
         return _sheets(data)
-    for start, kind in _OTHER_FORMATS.items():
-        if data.lstrip().startswith(start):
-            raise ValueError(f"The file is {kind}. Download or save the table as CSV, TSV or xlsx.")
+    if data.lstrip().startswith(_OTHER_FORMATS):
+        raise ValueError(
+            "This is a web page, JSON, a PDF, or an old or locked Excel file. Use CSV or xlsx."
+        )
     text, encoding = _decoded(data, encoding)
     if not text.strip():
         raise ValueError("The file is empty.")
@@ -61,7 +57,7 @@ def grids(data: bytes | str, encoding: str | None) -> Iterable[Grid]:
 def _check_size(size: int) -> None:
     if size > LARGEST_FILE:
         raise ValueError(
-            f"The file holds more than the limit of {LARGEST_FILE / 1e6:g} MB, unpacked. "
+            f"The file is over the limit of {LARGEST_FILE / 1e6:g} MB, unpacked. "
             "Download fewer countries or indicators."
         )
 
@@ -96,18 +92,19 @@ def _split(text: str, separator: str, encoding: str) -> Grid:
     lines = io.StringIO(f"{text}\n{end}", newline=None)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     rows: dict[int, list[str]] = {}
+    grid = Grid(rows, {"text": f"{encoding}, separated by {SEPARATORS[separator]}"}, "", separator)
     line = 1
     try:
         for row in reader:
             if row == [end]:
-                return Grid(rows, "", separator, encoding)
+                return grid
             if any(cells := [clean(cell) for cell in row]):
                 rows[line] = cells
             line = reader.line_num + 1
         line = max(rows)
     except csv.Error:  # a cell longer than the csv module allows
         pass
-    return Grid(rows, "", separator, encoding, open_quote=line)
+    return grid._replace(open_quote=line)
 
 
 def _sheets(data: bytes) -> list[Grid]:
@@ -125,14 +122,14 @@ def _sheets(data: bytes) -> list[Grid]:
 
 def _sheet(sheet: Any) -> Grid:
     sheet.reset_dimensions()  # some exporters declare a wrong size
-    rows = ([_text(cell) for cell in row] for row in sheet.iter_rows())
-    return Grid({line: row for line, row in enumerate(rows, 1) if any(row)}, sheet.title)
+    rows = enumerate(([_text(cell) for cell in row] for row in sheet.iter_rows()), 1)
+    return Grid({line: row for line, row in rows if any(row)}, {"sheet": sheet.title}, sheet.title)
 
 
 def _text(cell: Any) -> str:
     if type(cell.value) not in (int, float):
         return "" if cell.value is None else clean(str(cell.value))
     # A cell that shows 31.8% holds 0.318, unless the sign is mere text in its format.
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return as_cell(100 * cell.value) + "%"
-    return as_cell(cell.value)
+    sign = "%" * ("%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""))
+    text = f"{cell.value * (100 if sign else 1):.15g}"
+    return text + "0" * is_ambiguous(text) + sign  # 1.2340 cannot be read as thousands

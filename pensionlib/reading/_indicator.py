@@ -8,43 +8,36 @@ from . import _words as words
 from ._table import COLUMN, labels_of
 
 
-def check_indicator(
-    series: pd.DataFrame, notes: list[str], chosen: list[str], places: list[str]
-) -> None:
+def check_indicator(series: pd.DataFrame, notes: list[str], chosen: list[str]) -> None:
     """Refuse another indicator, and warn of a doubtful one. ``chosen`` holds what was selected."""
-    labels = {c: xs for c, xs in labels_of(series).items() if c not in places}
-    headers = [x for x in labels.get(COLUMN, []) if not _is_unnamed(x)]
+    labels = labels_of(series)
+    headers = [
+        x for x in labels.get(COLUMN, []) if not (words.VALUE.name(x) or x.startswith("column "))
+    ]
     said = [x for x in headers if not any(words.contained(typed, x) for typed in chosen)]
-    said += [x for c in labels if words.INDICATOR.within(c) for x in labels[c] if x]
+    said += [x for c in filter(words.INDICATOR.within, labels) for x in labels[c] if x]
     said = [x for x in said if not words.PER_100.name(x)]
     # Any label may give another indicator away, but a variant may well be called "low fertility".
-    others = [xs[0] for c, xs in labels.items() if len(xs) == 1 and not words.VARIANT.within(c)]
-    said += filter(words.NOT_OLD.within, headers + others)
-    text, titled = " ".join(said), any(map(words.is_old_age_ratio, notes))
-    if said:
-        is_ratio = words.RATIO.within(text) or words.contained("old age", text)
-        counts_children = words.ALL_DEPENDANTS.within(text) and not words.OLD.within(text)
-        refused = not is_ratio or counts_children or words.NOT_OLD.within(text)
-        confirmed = words.OLD.within(text)
-    else:
-        contrary = [] if titled else list(filter(words.NOT_OLD.within, notes))
-        said = [] if contrary else [x for x in headers + others if len(x) > 3]
-        ratios = list(filter(words.RATIO.within, said))
-        confirmed = words.OLD.within(" ".join(ratios)) if ratios else titled
-        refused, notes = bool(contrary), contrary or notes
-    confirmed |= any(map(words.PLAIN_RATIO.name, said))
-    if refused or (not confirmed and (said or notes)):
-        subject = max(said, key=len) if said else notes[0]
-        fix = f"pass ratio={subject!r}" if said else "say so with unit="
+    others = headers + [x[0] for c, x in labels.items() if not (x[1:] or words.VARIANT.within(c))]
+    said += filter(words.NOT_OLD.within, others)
+    titled = any(map(words.is_old_age_ratio, notes))
+    contrary = [] if titled or said else list(filter(words.NOT_OLD.within, notes))
+    refused = contrary or (said and not _may_be_the_ratio(" ".join(said)))
+    said = said or list(filter(words.RATIO.within, others))
+    confirmed = words.OLD.within(" ".join(said)) or any(map(words.PLAIN_RATIO.name, said))
+    quoted = contrary or said or ([] if titled else [x for x in others + notes if len(x) > 2])
+    if refused or (quoted and not confirmed):
+        fix = "say so with unit=" if quoted[0] in notes else f"pass ratio={quoted[0]!r}"
         doubt = (
-            f"The figures are labelled {subject!r}, which does not read as an old-age dependency "
-            f"ratio. If they are retirees per worker, {fix}. For head counts, name two series "
-            "with workers= and retirees=."
+            f"The figures are labelled {quoted[0]!r}, which does not read as an old-age dependency "
+            f"ratio. If they are retirees per worker, {fix}."
         )
         if refused:
-            raise ValueError(doubt)
+            raise ValueError(f"{doubt} For head counts, pass workers= and retirees=.")
         warnings.warn(doubt, stacklevel=3)
 
 
-def _is_unnamed(header: str) -> bool:
-    return header.removeprefix("column ").isdigit() or words.VALUE.name(header)
+def _may_be_the_ratio(text: str) -> bool:
+    is_ratio = words.RATIO.within(text) or words.contained("old age", text)
+    counts_children = words.ALL_DEPENDANTS.within(text) and not words.OLD.within(text)
+    return is_ratio and not counts_children and not words.NOT_OLD.within(text)

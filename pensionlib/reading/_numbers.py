@@ -11,7 +11,6 @@ from ._cells import is_ambiguous, number_in
 from ._table import CELL, LINE, Table, labels_of
 
 UNITS = {"fraction": 1, "per 100": 100, "per 1000": 1000}
-_UNIT_WORDS = {"fraction": words.FRACTION, "per 100": words.PER_100, "per 1000": words.PER_1000}
 _SAMPLE = 5000  # cells looked at to learn the habits of the whole file
 
 
@@ -37,32 +36,27 @@ def total(parts: list[pd.DataFrame], decimal: str | None) -> pd.Series:
 
 
 def _number(figure: pd.Series, decimal: str | None) -> float:
-    cell, line = figure[CELL], figure[LINE]
-    if decimal is None and is_ambiguous(cell):
-        raise ValueError(
-            f"Line {line} has {cell!r}, whose mark may stand for decimals or for thousands. "
-            'Pass decimal="." or decimal=",".'
-        )
+    cell = figure[CELL]
     value = number_in(cell, decimal)
-    if value is None or not 0 <= value < math.inf:
-        mark = f" with decimal={decimal!r}" if value is None and number_in(cell, None) else ""
-        raise ValueError(
-            f"Line {line} has {cell!r}, which is not a positive number{mark}. "
-            "Correct the cell, or empty it to interpolate that year."
-        )
-    return value
+    if decimal is None and is_ambiguous(cell):
+        fault = 'whose mark may stand for decimals or thousands. Pass decimal="." or decimal=","'
+    elif value is None or not 0 <= value < math.inf:
+        fault = f"which is no positive number with decimal={decimal!r}. Correct or empty the cell"
+    else:
+        return value
+    raise ValueError(f"Line {figure[LINE]} has {cell!r}, {fault}.")
 
 
 def unit_of(series: pd.DataFrame, values: pd.Series, table: Table) -> tuple[str, str]:
     """The unit of a ratio, and the evidence for it."""
     span = f"the figures run from {values.min():g} to {values.max():g}"
     stated = stated_units(series) or _units_in(table.notes)
-    unit = next(iter(stated), "")
     if len(stated) == 1:
+        [(unit, label)] = stated.items()
         # No population has under one retiree per 100 workers throughout, or three per worker.
         if 0.01 <= values.max() / UNITS[unit] <= 3:
-            return unit, f"the file says {stated[unit]!r}"
-        span = f"the file says {stated[unit]!r}, but {span}"
+            return unit, f"the file says {label!r}"
+        span = f"the file says {label!r}, but {span}"
     elif stated:
         span = f"the file says both {words.listed(stated.values())}, and {span}"
     elif values.min() > 3 or values.max() >= 10:
@@ -85,7 +79,7 @@ def stated_units(series: pd.DataFrame) -> dict[str, str]:
 
 
 def _units_in(texts: list[str]) -> dict[str, str]:
-    return {u: x for x in reversed(texts) for u, said in _UNIT_WORDS.items() if said.within(x)}
+    return {u: x for x in reversed(texts) for u, said in words.UNITS.items() if said.within(x)}
 
 
 def _typical_elsewhere(series: pd.DataFrame, table: Table) -> float:
@@ -104,7 +98,5 @@ def _check_for_leaps(series: pd.DataFrame, values: pd.Series) -> None:
     """A slipped decimal mark or a change of unit moves a figure faster than any population."""
     for a, b in pairwise(values.index):
         if max(values[a] / values[b], values[b] / values[a]) > min(3 * 1.1 ** (b - a), 50):
-            leap = " to ".join(
-                f"{series[CELL][y]!r} in {y} (line {series[LINE][y]})" for y in (a, b)
-            )
-            raise ValueError(f"The figures leap from {leap}. Give every year in the same unit.")
+            old, new = (f"{series[CELL][y]!r} in {y} (line {series[LINE][y]})" for y in (a, b))
+            raise ValueError(f"The figures leap from {old} to {new}. Use one unit throughout.")

@@ -42,7 +42,7 @@ def choose_country(table: Table, country: str | None, file_name: str) -> tuple[p
     """The country's figures and its name. If no column names it, a title must."""
     figures, columns = table.figures, table.places
     titles = [*table.notes, table.grid.sheet, file_name]
-    if country is not None:
+    if country:
         if found := _find(figures, columns or list(labels_of(figures)), country):
             figures, columns = found[0], columns or [found[1]]
         elif columns:
@@ -56,14 +56,14 @@ def choose_country(table: Table, country: str | None, file_name: str) -> tuple[p
             )
     if not columns:
         return figures, ""
-    places = [place for place in figures.loc[figures[FILLED], columns[0]].unique() if place]
-    if country is None and len(places) > 1:
+    places = list(filter(None, figures.loc[figures[FILLED], columns[0]].unique()))
+    if not country and len(places) > 1:
         places = [place for place in places if not words.TOTAL.name(place)] or places
         figures = figures[figures[columns[0]].isin(places)]
-    if not places and country is not None:
+    if country and not places:
         raise ValueError(f"The file lists {country!r} but has no figures for it.")
     if len({_iso_name(place) or place for place in places}) > 1:
-        example = next((place for place in places if _iso_name(place)), places[0])
+        example = next(filter(_iso_name, places), places[0])
         raise ValueError(
             f"There are figures for {len(places)} countries or areas: {words.listed(places)}. "
             f"Choose one, as in country={example!r}."
@@ -85,10 +85,10 @@ def _find(figures: pd.DataFrame, columns: list[str], typed: str) -> tuple[pd.Dat
 def _not_found(table: Table, country: str) -> ValueError:
     offers = [table.figures[column].unique() for column in table.places]
     labels = [label for column in offers for label in column if label]
-    names = [name for label in labels if len(label) <= 3 and (name := _iso_name(label))]
+    names = [_iso_name(label) for label in labels if len(label) <= 3]
     offered = f" For country= it offers {words.listed(offers[0])}."
     advice = words.suggestion(country, [*names, *labels]) or offered
-    if table.grid.encoding == ASSUMED_ENCODING:
+    if ASSUMED_ENCODING in table.grid.origin.get("text", ""):
         advice += f" It was read as {ASSUMED_ENCODING}."
     return ValueError(f"The file has no country {country!r}.{advice}")
 
@@ -96,8 +96,8 @@ def _not_found(table: Table, country: str) -> ValueError:
 def _holds_places(header: str, labels: list[str]) -> bool:
     if words.PLACE.within(header):
         return True
-    labels = [label for label in labels[:500] if label]
-    known = [label for label in labels if _iso_name(label)]
+    labels = list(filter(None, labels[:500]))
+    known = list(filter(_iso_name, labels))
     # Short codes meet by chance: the unit NR is not Nauru, nor is the flag "be" Belgium.
     if all(len(label) <= 3 for label in known):
         by_chance = len(known) < 2 and header != COLUMN and not words.CODE.within(header)
@@ -107,17 +107,17 @@ def _holds_places(header: str, labels: list[str]) -> bool:
 
 
 def _mentions(title: str, country: str) -> bool:
-    names = [country, _iso_name(country) or ""]
+    names = [country, _iso_name(country)]
     return _same_place(country, title) or any(words.contained(x, title) for x in names if x[3:])
 
 
 def _same_place(typed: str, label: str) -> bool:
-    return _iso_name(typed) is not None and _iso_name(typed) == _iso_name(label)
+    return _iso_name(typed) == _iso_name(label) != ""
 
 
-def _iso_name(label: str) -> str | None:
+def _iso_name(label: str) -> str:
     spellings = (_spelling(text) for text in (label, *words.parts(label)))
-    return next((_iso_names()[s] for s in spellings if s in _iso_names()), None)
+    return next((_iso_names()[s] for s in spellings if s in _iso_names()), "")
 
 
 def _spelling(name: str) -> frozenset[str]:
@@ -130,7 +130,7 @@ def _spelling(name: str) -> frozenset[str]:
 def _iso_names() -> dict[frozenset[str], str]:
     import pycountry  # slow to import
 
-    names = {}
+    names: dict[frozenset[str], str] = {}
     for country in pycountry.countries:
         usual = getattr(country, "common_name", country.name)
         official = getattr(country, "official_name", usual)

@@ -19,13 +19,15 @@ def population(
     # A year counts only if every series that is needed has it.
     totals = pd.DataFrame({role: total(parts, table.decimal) for role, parts in roles.items()})
     account = {role: _described(pd.concat(parts), table.places) for role, parts in roles.items()}
-    if titles := [note for note in table.notes if words.RATIO.within(note)]:
+    if titles := list(filter(words.RATIO.within, table.notes)):
         account = {"title": max(titles, key=len)} | account
     has_shares = any("per 100" in stated_units(part) for part in roles.get("workers", []))
     if "retirees" in roles:
-        if unit is not None:
+        if unit:
             raise ValueError("Leave out unit, since these figures are head counts.")
-        _check_same_unit([*roles["workers"], *roles["retirees"]])
+        units = [_counting_unit(part) for part in roles["workers"] + roles["retirees"]]
+        if len(set(units)) > 1:
+            raise ValueError(f"The head counts are in different units: {words.listed(units)}.")
         ratio = totals["retirees"] / totals["workers"]
         account["unit"] = f"{'shares' if has_shares else 'head counts'}; retirees / workers"
         if "ratio" in roles:
@@ -38,7 +40,7 @@ def population(
             account["ratio"] += " (agrees with the head counts, which were used)"
     else:
         why = "as you said"
-        if unit is None:
+        if not unit:
             unit, why = unit_of(roles["ratio"][0], totals["ratio"].dropna(), table)
         ratio = (totals["ratio"] / UNITS[unit]).round(14)
         account["unit"] = f"{unit} ({why})"
@@ -47,8 +49,7 @@ def population(
             f"The figures give {ratio.max():g} retirees per worker in {ratio.idxmax()} "
             f"({account['unit']}). Check unit= and decimal=, or name workers= and retirees=."
         )
-    marks = {mark_on(cell) for parts in roles.values() for p in parts for cell in p[CELL]} - {""}
-    if marks:
+    if marks := {mark_on(x) for parts in roles.values() for p in parts for x in p[CELL]} - {""}:
         account["flags ignored"] = words.listed(sorted(marks))
     found = totals.filter(["workers"]).assign(ratio=ratio).dropna()
     # Shares do not show the workforce's growth.
@@ -66,12 +67,8 @@ def _described(figures: pd.DataFrame, places: list[str]) -> str:
     return ", ".join(said) or "the only series for this country"
 
 
-def _check_same_unit(parts: list[pd.DataFrame]) -> None:
-    def unit(part: pd.DataFrame) -> str:
-        labels = {c: " ".join(texts) for c, texts in labels_of(part).items()}
-        said = [text for column, text in labels.items() if _UNIT_COLUMN.within(column)]
-        multiples = _MULTIPLE.findall(words.key(" ".join(labels.values())))
-        return " ".join(dict.fromkeys([*said, *multiples, *stated_units(part)])) or "none stated"
-
-    if len(units := dict.fromkeys(map(unit, parts))) > 1:
-        raise ValueError(f"The head counts are in different units: {words.listed(units)}.")
+def _counting_unit(part: pd.DataFrame) -> str:
+    labels = {c: " ".join(texts) for c, texts in labels_of(part).items()}
+    said = [text for column, text in labels.items() if _UNIT_COLUMN.within(column)]
+    multiples = _MULTIPLE.findall(words.key(" ".join(labels.values())))
+    return " ".join(dict.fromkeys([*said, *multiples, *stated_units(part)])) or "none stated"

@@ -8,9 +8,9 @@ from .. import _checks as check
 from ..demography import Demography, Extension
 from . import _arguments as arguments
 from ._file import grids
+from ._header import find_table
 from ._indicator import check_indicator
 from ._numbers import UNITS, decimal_mark
-from ._open import find_table, origin
 from ._places import choose_country, place_columns
 from ._population import population
 from ._reshape import reshape
@@ -69,9 +69,11 @@ def read_demography(
     """
     arguments.texts(country=country, ratio=ratio, sheet=sheet, encoding=encoding)
     arguments.texts(year_column=year_column, country_column=country_column)
-    named = arguments.named_series(ratio, workers, retirees, working_ages)
-    selection = arguments.selection(select)
     ages = arguments.age_range(working_ages)
+    named = arguments.named_series(
+        ratio=ratio, workers=workers, retirees=retirees, working_ages=ages
+    )
+    selection = arguments.selection(select)
     check.one_of("extend", extend, ("hold", "trend", None))
     check.one_of("unit", unit, (*UNITS, None))
     check.one_of("decimal", decimal, (".", ",", None))
@@ -96,13 +98,17 @@ def read_demography(
         roles = {r: single_series(parts, listed, table, r != "ratio") for r, parts in roles.items()}
         if not named and "retirees" not in roles:
             chosen = [labels[0] for _, labels in selection] + [country or name]
-            check_indicator(roles["ratio"][0], [] if unit else table.notes, chosen, places)
+            notes = [] if unit else table.notes
+            check_indicator(roles["ratio"][0].drop(columns=places), notes, chosen)
 
         found, series = population(roles, table, unit)
         projected_from = first_projected_year(next(iter(roles.values()))[0])
         demography = on_timeline(found, start_year, projected_from, extend)
     except ValueError as error:
-        # The steps above are of no use to someone whose file is at fault.
+        # A traceback is of no use to someone whose file is at fault.
         raise ValueError(f"{file.name}: {error}") from None
-    account = {"file": file.name} | origin(table) | series | dict(demography.source)
-    return replace(demography, name=name or file.stem, source=tuple(account.items()))
+    layout = table.layout + ", decimal comma" * (table.decimal == ",")
+    account = {"file": file.name, **table.grid.origin, "layout": layout} | series
+    return replace(
+        demography, name=name or file.stem, source=(*account.items(), *demography.source)
+    )

@@ -4,7 +4,7 @@ import pandas as pd
 
 from . import _words as words
 from ._cells import year_in
-from ._table import COLUMN, FILLED, WHEN, labels_of
+from ._table import FILLED, WHEN, labels_of
 
 
 def select_figures(
@@ -14,24 +14,16 @@ def select_figures(
     listed = []
     for name, labels in selection:
         within = find_column(figures, name, "select") if name else None
-        columns, parts = zip(
-            *(find_label(figures, x, "select", within) for x in labels), strict=True
-        )
-        chosen = pd.concat(parts)
-        figures = pd.concat([_history(figures, chosen, columns[0]), chosen])
-        listed += columns[1:]
+        found = [find_label(figures, label, "select", within) for label in labels]
+        column, chosen = found[0][0], pd.concat(rows for _, rows in found)
+        figures = pd.concat([_history(figures, chosen, column), chosen])
+        listed += [column] if labels[1:] else []
     return figures, listed
 
 
 def find_column(figures: pd.DataFrame, typed: str, argument: str) -> str:
-    columns = labels_of(figures)
-    for matches in (str.__eq__, words.same, words.same_part):
-        if found := [column for column in columns if matches(typed, column)]:
-            return found[0]
-    raise ValueError(
-        f"{argument} names the column {typed!r}, which is not among the columns of labels: "
-        f"{words.listed(columns) or 'there are none'}.{words.suggestion(typed, columns)}"
-    )
+    columns = pd.DataFrame({"name": list(labels_of(figures))})
+    return find_label(columns, typed, argument)[1]["name"].iloc[0]
 
 
 def find_label(
@@ -50,11 +42,10 @@ def find_label(
             )
         if found:
             return next(iter((narrowing or found).items()))
-    varied = [x for c in labels if len(labels[c]) > 1 or c == COLUMN for x in labels[c]]
-    every = [x for c in labels for x in labels[c]]
+    every = [x for xs in sorted(labels.values(), key=len) for x in xs]
     raise ValueError(
         f"{argument}={typed!r} matches no column or label.{words.suggestion(typed, every)} "
-        f"The choices are {words.listed(varied or every) or 'none'}."
+        f"The choices are {words.listed(every)}."
     )
 
 
@@ -68,9 +59,10 @@ def first_projected_year(series: pd.DataFrame) -> int | None:
 
 
 def _history(figures: pd.DataFrame, chosen: pd.DataFrame, column: str) -> pd.DataFrame:
-    past = [label for label in figures[column].unique() if words.HISTORY.within(label)]
+    past = list(filter(words.HISTORY.within, figures[column].unique()))
     if len(past) != 1 or past[0] in set(chosen[column]) or words.DIMENSION.within(column):
         return figures.iloc[:0]
-    history = figures[figures[column] == past[0]]
-    first = chosen.loc[chosen[FILLED], WHEN].map(year_in).astype(float).min()
-    return history[history[WHEN].map(year_in).astype(float) < first]
+    years = figures[WHEN].map(year_in).astype(float)
+    return figures[
+        (figures[column] == past[0]) & (years < years[chosen.index[chosen[FILLED]]].min())
+    ]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ._cells import year_in
 from ._file import LARGEST_FILE
-from ._header import names_years
+from ._words import names_years
 
 Source = str | PathLike[str] | IO[str] | IO[bytes] | pd.DataFrame
 
@@ -24,7 +24,7 @@ def load(source: Source) -> tuple[Path, bytes | str]:
     if not isinstance(source, str | PathLike):
         raise ValueError(f"path must be a file or a DataFrame; got {type(source).__name__}.")
     if "://" in str(source):
-        raise ValueError("path must be a file on this computer. Download the table first.")
+        raise ValueError("path is a web address. Download the table first.")
     path = Path(source).expanduser()
     if path.exists() and not path.is_file():
         raise ValueError(f"{path} is not a file.")

@@ -25,4 +25,8 @@ class Table(NamedTuple):
 
 def labels_of(figures: pd.DataFrame) -> dict[str, list[str]]:
     """Each column of labels, with the different labels in it."""
-    return {c: list(figures[c].unique()) for c in figures if not c.startswith("_")}
+    return {c: list(figures[c].unique()) for c in figures.columns if not c.startswith("_")}
+
+
+def varied_labels(figures: pd.DataFrame) -> dict[str, list[str]]:
+    return {c: labels for c, labels in labels_of(figures[figures[FILLED]]).items() if labels[1:]}

@@ -47,7 +47,6 @@ VARIANT = Words("variant|scenario|projection|column")
 FLAG = Words(r"\w*(flag|status|note)\w*")
 
 # Labels
-WHOLE = Words("(pop)?total|t|both sexes|all")
 TOTAL = Words("(grand )?totals?|sum|average|mean")
 HISTORY = Words("estimates?|historical|history|observed|actual|past")
 CENTRAL = Words("medium|baseline|bsl|central|main|median|t|(pop)?total|both sexes|all")
@@ -70,8 +69,15 @@ RETIREES = Words("retirees?|retired|pensioners?|beneficiaries|elderly|seniors|ol
 MEN = Words("(pop)?(m|males?|men)")
 WOMEN = Words("(pop)?(f|females?|women)")
 PER_100 = Words("%|per ?cent(age)?|pct|pc|per ?100(?! 000)|per hundred")
-PER_1000 = Words("per ?1 ?000|per thousand|per mille")
-FRACTION = Words("fractions?|per worker")
+UNITS = {
+    "fraction": Words("fractions?|per worker"),
+    "per 100": PER_100,
+    "per 1000": Words("per ?1 ?000|per thousand|per mille"),
+}
+
+
+def names_years(text: str) -> bool:
+    return YEAR.name(text) or DATE.name(text)
 
 
 def is_old_age_ratio(text: str) -> bool:
@@ -87,7 +93,7 @@ def parts(label: str) -> list[str]:
     """The code and the name in a label such as "BE: Belgium", without footnote marks."""
     label = re.sub(r"\s*[(\[]\w[)\]]$", "", label)
     coded = re.fullmatch(r"(\S+) ?: ?(.+)|(.+) [(\[]([A-Z]{2,3})[)\]]", label)
-    return [part for part in coded.groups() if part] if coded else [label]
+    return list(filter(None, coded.groups())) if coded else [label]
 
 
 def same(typed: str, label: str) -> bool:
@@ -95,7 +101,7 @@ def same(typed: str, label: str) -> bool:
 
 
 def same_part(typed: str, label: str) -> bool:
-    return any(same(typed, part) for part in parts(label))
+    return key(typed) in map(key, parts(label))
 
 
 def contained(typed: str, label: str) -> bool:
@@ -105,7 +111,7 @@ def contained(typed: str, label: str) -> bool:
 def listed(choices: Iterable[str], most: int = 30) -> str:
     shown = [repr(choice) for choice in dict.fromkeys(choices)]
     rest = f" and {len(shown) - most} more" if len(shown) > most else ""
-    return ", ".join(shown[:most]) + rest
+    return ", ".join(shown[:most]) + rest or "none"
 
 
 def suggestion(typed: str, choices: Iterable[str]) -> str:
