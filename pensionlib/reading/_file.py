@@ -56,10 +56,8 @@ def grids(data: bytes | str, encoding: str | None) -> Iterable[Grid]:
 
 def _check_size(size: int) -> None:
     if size > LARGEST_FILE:
-        raise ValueError(
-            f"The file is over the limit of {LARGEST_FILE / 1e6:g} MB, unpacked. "
-            "Download fewer countries or indicators."
-        )
+        limit = f"{LARGEST_FILE / 1e6:g} MB"
+        raise ValueError(f"Unpacked, it is over the limit of {limit}. Download a selection.")
 
 
 @contextmanager
@@ -86,8 +84,6 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, str]:
 
 
 def _split(text: str, separator: str, encoding: str) -> Grid:
-    if separator == " ":
-        text = re.sub(r"(?m)^ +", "", text)
     end = "end-of-file"  # swallowed by a cell if a quotation mark is left open
     lines = io.StringIO(f"{text}\n{end}", newline=None)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)

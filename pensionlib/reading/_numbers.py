@@ -28,7 +28,7 @@ def total(parts: list[pd.DataFrame], decimal: str | None) -> pd.Series:
     """The sum of some series, for the years that all of them have."""
     numbers = [part.apply(_number, axis=1, decimal=decimal) for part in parts]
     summed = pd.concat(numbers, axis=1).dropna().sum(axis=1)
-    if (summed == 0).any():
+    if not summed.all():
         raise ValueError(f"The figure for {summed.idxmin()} is 0. Correct it, or empty the cell.")
     if len(parts) == 1:  # one age group among many may be erratic; a whole population may not
         _check_for_leaps(parts[0], summed)
@@ -74,8 +74,8 @@ def unit_of(series: pd.DataFrame, values: pd.Series, table: Table) -> tuple[str,
 
 def stated_units(series: pd.DataFrame) -> dict[str, str]:
     """The units that a series' own cells and labels state, each with the text that states it."""
-    signs = ["%"] if series[CELL].str.contains("%").any() else []
-    return _units_in([*signs, *chain(*labels_of(series).values())])
+    signs = ["%"] if "%" in "".join(series[CELL]) else []
+    return _units_in(list(chain(signs, *labels_of(series).values())))
 
 
 def _units_in(texts: list[str]) -> dict[str, str]:

@@ -46,7 +46,12 @@ def choose_country(table: Table, country: str | None, file_name: str) -> tuple[p
         if found := _find(figures, columns or list(labels_of(figures)), country):
             figures, columns = found[0], columns or [found[1]]
         elif columns:
-            raise _not_found(table, country)
+            labels = [label for column in columns for label in figures[column].unique()]
+            near = words.suggestion(country, [*map(_iso_name, labels), *labels])
+            advice = near or f" It offers {words.listed(labels)}."
+            if ASSUMED_ENCODING in table.grid.origin.get("text", ""):
+                advice += f" It was read as {ASSUMED_ENCODING}."
+            raise ValueError(f"The file has no country {country!r}.{advice}")
         elif any(_mentions(title, country) for title in titles):
             return figures, _iso_name(country) or country
         else:
@@ -80,17 +85,6 @@ def _find(figures: pd.DataFrame, columns: list[str], typed: str) -> tuple[pd.Dat
                 found += [label for label in labels if _same_place(typed, label)]
                 return figures[figures[column].isin(found)], column
     return None
-
-
-def _not_found(table: Table, country: str) -> ValueError:
-    offers = [table.figures[column].unique() for column in table.places]
-    labels = [label for column in offers for label in column if label]
-    names = [_iso_name(label) for label in labels if len(label) <= 3]
-    offered = f" For country= it offers {words.listed(offers[0])}."
-    advice = words.suggestion(country, [*names, *labels]) or offered
-    if ASSUMED_ENCODING in table.grid.origin.get("text", ""):
-        advice += f" It was read as {ASSUMED_ENCODING}."
-    return ValueError(f"The file has no country {country!r}.{advice}")
 
 
 def _holds_places(header: str, labels: list[str]) -> bool:

@@ -25,7 +25,7 @@ def population(
     if "retirees" in roles:
         if unit:
             raise ValueError("Leave out unit, since these figures are head counts.")
-        units = [_counting_unit(part) for part in roles["workers"] + roles["retirees"]]
+        units = list(map(_counting_unit, roles["workers"] + roles["retirees"]))
         if len(set(units)) > 1:
             raise ValueError(f"The head counts are in different units: {words.listed(units)}.")
         ratio = totals["retirees"] / totals["workers"]
@@ -33,15 +33,13 @@ def population(
         if "ratio" in roles:
             rounding = 0.0051  # of a ratio given to two decimals
             if all(((totals["ratio"] / x - ratio).abs() > rounding).any() for x in UNITS.values()):
-                raise ValueError(
-                    "The head counts and the ratio disagree. Choose with ratio=, or with "
-                    "workers= and retirees=."
-                )
+                fix = "Choose with ratio=, or with workers= and retirees=."
+                raise ValueError(f"The head counts and the ratio disagree. {fix}")
             account["ratio"] += " (agrees with the head counts, which were used)"
     else:
         why = "as you said"
         if not unit:
-            unit, why = unit_of(roles["ratio"][0], totals["ratio"].dropna(), table)
+            unit, why = unit_of(roles["ratio"][0], totals["ratio"], table)
         ratio = (totals["ratio"] / UNITS[unit]).round(14)
         account["unit"] = f"{unit} ({why})"
     if (ratio > 3).any():

@@ -51,9 +51,8 @@ def recognised_roles(figures: pd.DataFrame) -> Roles:
         ratios, workers, retirees = ([x for x in labels if found[x] == role] for role in _ROLES)
         pairs = [(w, r) for w in workers for r in retirees]
         pairs = [(w, r) for w, r in pairs if {w, r} - set(ages) or ages[w][1] + 1 == ages[r][0]]
-        has_pair = len(pairs) == 1 and len(ratios) <= 1
-        has_ratio = column == COLUMN and len(ratios) == 1 and len(workers) <= 1 and not retirees
-        if has_pair or has_ratio:
+        has_ratio = column == COLUMN and ratios and len(workers) <= 1 and not retirees
+        if len(ratios) <= 1 and (len(pairs) == 1 or has_ratio):
             chosen = [*ratios, *(pairs[0] if pairs else workers)]
             return {found[x]: [figures[figures[column] == x]] for x in chosen}
         if retirees and not ratios:

@@ -18,7 +18,7 @@ def select_figures(
         column, chosen = found[0][0], pd.concat(rows for _, rows in found)
         figures = pd.concat([_history(figures, chosen, column), chosen])
         listed += [column] if labels[1:] else []
-    return figures, listed
+    return figures, listed + [c for c, x in labels_of(figures).items() if words.are_sexes(x)]
 
 
 def find_column(figures: pd.DataFrame, typed: str, argument: str) -> str:

@@ -18,6 +18,8 @@ def single_series(
         split = [c for c, x in varied_labels(part).items() if c in listed or words.are_sexes(x)]
         if whole := max((_total_among(part, c, table) for c in split), default=""):
             raise ValueError(f"{whole!r} is a total, which would count twice. Select it alone.")
+        if counts and set(listed) - set(split):
+            raise ValueError(f"Line {part[LINE].min()} lacks a part to add it to. {TIDY}")
         series += [rows for _, rows in part.groupby(split)] if counts and split else [part]
     return [_one_per_year(rows, table, counts) for rows in series]
 
@@ -79,7 +81,7 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
 
 def _total_among(figures: pd.DataFrame, column: str, table: Table) -> str:
     """The label that is called a total, or whose figures are the sum of others."""
-    numbers = figures[CELL].map(lambda text: number_in(text, table.decimal) or 0)
+    numbers = figures[CELL].map(lambda x: number_in(x, table.decimal) or 0)
     sums = numbers.groupby(figures[column]).sum()
     whole, others = str(sums.idxmax()), sorted(sums)[:-1]
     parts = [others, *combinations(others, 2)] if len(others) > 1 else []

@@ -109,7 +109,7 @@ def contained(typed: str, label: str) -> bool:
 
 
 def listed(choices: Iterable[str], most: int = 30) -> str:
-    shown = [repr(choice) for choice in dict.fromkeys(choices)]
+    shown = list(map(repr, dict.fromkeys(choices)))
     rest = f" and {len(shown) - most} more" if len(shown) > most else ""
     return ", ".join(shown[:most]) + rest or "none"
 

@@ -173,3 +173,8 @@ LONG = pd.DataFrame({"year": [2020, 2030], "ratio": [30.125, 40]})
 def test_a_frame_or_an_open_file(source):
     population = read_demography(source)
     assert (population.start_year, population.ratios) == (2020, (0.30125, 0.4))
+
+
+def test_an_age_group_with_one_sex_missing_is_refused(read):
+    with pytest.raises(ValueError, match="Line 4 lacks a part"):
+        read("age,sex,2020,2030\n20-64,men,5,5\n20-64,women,5,5\n65+,men,1,2")
