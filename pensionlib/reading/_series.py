@@ -1,10 +1,12 @@
 """Split chosen figures into series with one figure a year, or say what is left to choose."""
 
-from itertools import combinations
+import re
+from itertools import combinations, product
 
 import pandas as pd
 
 from . import _words as words
+from ._ages import age_groups
 from ._cells import number_in, year_in
 from ._table import CELL, COLUMN, FILLED, LINE, TIDY, WHEN, Table, varied_labels
 
@@ -16,8 +18,9 @@ def single_series(
     series = []
     for part in parts:
         split = [c for c, x in varied_labels(part).items() if c in listed or words.are_sexes(x)]
-        if whole := max((_total_among(part, c, table) for c in split), default=""):
-            raise ValueError(f"{whole!r} is a total, which would count twice. Select it alone.")
+        for column, rows in product(split, (part, table.figures)):
+            if (whole := _total_among(rows, column, table)) in set(part[column]):
+                raise ValueError(f"{whole!r} is a total, which would count twice. Select it alone.")
         if counts and set(listed) - set(split):
             raise ValueError(f"Line {part[LINE].min()} lacks a part to add it to. {TIDY}")
         series += [rows for _, rows in part.groupby(split)] if counts and split else [part]
@@ -65,7 +68,9 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
         # Among indicators or age groups, a total is no ratio.
         is_indicator = not counts and any(map(words.OLD.within, labels))
         is_likely = words.is_old_age_ratio if is_indicator else words.CENTRAL.within
-        whole = _total_among(figures, column, table) if counts else ""
+        whole = _total_among(figures, column, table) if counts else None
+        if whole and age_groups([whole]):  # of "Total 20-64", only "Total" selects every age
+            whole = " ".join(w for w in re.split("[ _]", whole) if any(w not in x for x in labels))
         if likely := whole or next((x for x in labels if is_likely(x)), ""):
             example[column] = likely
         elif counts:
@@ -79,11 +84,12 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
     return f"Choose one, as in select={shown!r}."
 
 
-def _total_among(figures: pd.DataFrame, column: str, table: Table) -> str:
-    """The label that is called a total, or whose figures are the sum of others."""
+def _total_among(figures: pd.DataFrame, column: str, table: Table) -> str | None:
+    """The label that is called a total, or whose figures are the sum of others every year."""
     numbers = figures[CELL].map(lambda x: number_in(x, table.decimal) or 0)
-    sums = numbers.groupby(figures[column]).sum()
-    whole, others = str(sums.idxmax()), sorted(sums)[:-1]
+    sums = numbers.groupby([figures[WHEN], figures[column]]).sum().unstack(fill_value=0)
+    whole = str(sums.sum().idxmax())
+    top, others = sums.pop(whole).to_numpy(), sums.to_numpy().T
     parts = [others, *combinations(others, 2)] if len(others) > 1 else []
-    adds_up = any(abs(sum(some) - sums.max()) < 0.001 * sums.max() for some in parts)
-    return whole if adds_up or words.CENTRAL.name(whole) else ""
+    adds_up = any((abs(sum(some) - top) <= 0.001 * top).all() for some in parts)
+    return whole if adds_up or words.CENTRAL.name(whole) else None

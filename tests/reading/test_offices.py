@@ -89,6 +89,10 @@ LAYOUTS = {
     "sexes beside each age": (
         "year,Male 20-64,Female 20-64,Male 65+,Female 65+\n2020,50,50,12,18\n2030,50,50,16,24"
     ),
+    "a total beside each age": (
+        "year,Total 20-64,Male 20-64,Female 20-64,Total 65+,Male 65+,Female 65+\n"
+        "2020,100,50,50,30,12,18\n2030,100,50,50,40,16,24"
+    ),
     "a total in any language": by_label(Miehet=MEN, Naiset=WOMEN, Yhteensä=WHOLE),
     "parts of parts": by_label(In=(80, 28, 36), Aus=(20, 2, 4), EU=(9, 1, 1), Alle=WHOLE),
     "numeric codes": (OFFICES / "numeric_code_columns.csv").read_text(),
@@ -113,12 +117,21 @@ def test_following_any_advice_gives_the_whole_population(read, text):
         "age,2020,2030\n64,50,50\n65,10,15\n66,20,25\nTotal,80,90",
         by_label(Insgesamt=WHOLE, weiblich=WOMEN),
         by_label(män=MEN, kvinnor=WOMEN),
+        # Two regions add up to the largest over both years, but in neither.
+        "Gruppe,Alter,2020,2030\nA,20-64,90,110\nB,20-64,70,50\nC,20-64,40,40\n"
+        "A,65+,9,9\nB,65+,2,3\nC,65+,1,1",
     ],
 )
 def test_no_part_or_share_is_suggested(read, text):
     with pytest.raises(ValueError, match="several series") as error:
         read(text)
     assert "as in" not in str(error.value)
+
+
+def test_a_total_listed_with_one_of_its_parts_is_refused(read):
+    text = by_label(Miehet=MEN, Naiset=WOMEN, Yhteensä=WHOLE)
+    with pytest.raises(ValueError, match="'Yhteensä' is a total"):
+        read(text, select={"Gruppe": ["Naiset", "Yhteensä"]})
 
 
 def test_listed_parts_are_added_up(read):
