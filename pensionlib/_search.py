@@ -50,7 +50,8 @@ class Search:
         n = len(groups)
         # With every fund on one side, the groups cannot differ and would claim no error at all.
         error = estimate_mean(self._tried[safe], groups=groups).standard_error
-        error = (level * (1 - level) / n) ** 0.5 if self._tried[safe].all() else error
+        one_sided = self._tried[safe].all() and not np.isnan(error)
+        error = (level * (1 - level) / n) ** 0.5 if one_sided else error
         if self._share(safe) - self._share(bold) == 1:  # nothing random decides it
             return Estimate(exp(safe), 0.0, n)
         if np.isnan(error):  # a single scramble

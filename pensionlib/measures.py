@@ -88,7 +88,8 @@ def estimate_quantile(
     if labels is not None:
         below = x <= np.quantile(x, level, method="inverted_cdf")
         # With every path on one side, the groups cannot differ and would claim no error at all.
-        share_error = share_error if below.all() else _standard_error(1.0 * below, labels)
+        one_sided = below.all() and labels.any()  # a single group has no error to give
+        share_error = share_error if one_sided else _standard_error(1.0 * below, labels)
     reach = 1.96 * np.nan_to_num(share_error)
     levels = np.clip([level - reach, level, level + reach], 0, 1)
     low, value, high = np.quantile(x, levels, method="inverted_cdf").tolist()
