@@ -12,6 +12,7 @@ from .countries import COUNTRIES, country
 from .demography import Demography
 from .economy import Economy
 from .engine import State, follow_rule
+from .history import observed_paths
 from .measures import Estimate, estimate_mean, estimate_quantile
 from .optimum import OptimalOutcome, optimal_policy
 from .outcome import Outcome
@@ -50,6 +51,7 @@ __all__ = [
     "fund_utility",
     "largest_surplus",
     "merton_rule",
+    "observed_paths",
     "optimal_policy",
     "read_demography",
     "replay",

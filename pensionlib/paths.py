@@ -1,4 +1,4 @@
-"""Simulated paths of the economy, with the running sums that every policy is built from."""
+"""Paths of the economy, with the running sums that every policy is built from."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ if TYPE_CHECKING:
 class Paths:
     """∫r, ∫η, ∫η², ∫η dW¹ and W: all that the closed forms need, whatever the policy.
 
-    :meth:`Economy.simulate` makes them. Arrays are read-only, with shape ``(n_paths, n_times)``.
+    :meth:`Economy.simulate` and :func:`observed_paths` make them. Arrays are read-only, with shape
+    ``(n_paths, n_times)``.
 
     Attributes:
         economy: The parameters behind the paths.
@@ -73,8 +74,9 @@ class Paths:
     def groups(self) -> Array:
         """A label for each path, such that paths with different labels are independent.
 
-        It is the scramble of a Sobol path, and the row of a plain one. An outcome's tables use it
-        for their standard errors; pass it to :func:`estimate_mean` for an array of your own.
+        It is the scramble of a Sobol path, and the row of a plain one. Observed windows all share
+        one label. An outcome's tables use it for their standard errors; pass it to
+        :func:`estimate_mean` for an array of your own.
         """
         return np.arange(self.n_paths) if self._scrambles is None else self._scrambles.copy()
 
@@ -155,3 +157,19 @@ class Paths:
 
     def _repr_html_(self) -> str:
         return html_table("Paths", pd.Series(self._size(), name="value").to_frame())
+
+
+class _ObservedPaths(Paths):
+    """Windows of one history, which cannot be simulated again."""
+
+    @cached_property
+    @needs_room
+    def equity(self) -> Array:
+        excess = np.sqrt(self.variance[:, :-1]) * np.diff(self.brownian[0] + self.premium_integral)
+        return read_only(np.exp(self.rate_integral + running_sum(np.log1p(excess))))
+
+    def coarsen(self, steps_per_year: int) -> Paths:
+        raise ValueError("Observed paths cannot be simulated again: resample the series instead.")
+
+    def _size(self) -> dict[str, int | str]:
+        return super()._size() | {"sampling": "observed"}

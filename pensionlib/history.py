@@ -1,0 +1,118 @@
+"""Observed series as paths: the economy's equations, solved for the shocks."""
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+
+from . import _checks as check
+from ._arrays import running_sum
+from ._checks import Array
+from ._memory import require_room
+from ._series import checked_series
+from ._stepping import next_rate, next_variance
+from .economy import Economy
+from .paths import Paths, _ObservedPaths
+
+
+def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Paths:
+    """dBˢ = (excess return) / √ν − η dt, and likewise for the shocks to ν, r and the wage.
+
+    There is a path for every window of ``years`` in the series, and path i starts at row i. The
+    returns are those observed. The planner takes η from ``economy``, and reads as a shock whatever
+    that economy did not expect. Nothing at a date depends on a later row.
+
+    Under :func:`follow_rule` a fund earns exactly the observed returns. The closed form of
+    :func:`optimal_policy` trades continuously, in a market whose variance really is ν, so its
+    amounts are approximate here. To back-test a plan, follow its :func:`replay`.
+
+    The windows overlap, so they form one of :attr:`Paths.groups`, and an outcome's standard errors
+    are missing (NaN).
+
+    Args:
+        series: A row for each date, holding only what was known on that date, in fractions. The
+            index holds months, quarters or years as dates, or evenly spaced times in years.
+
+            - ``equity_return``: the total return since the row before. The first is not used.
+            - ``rate``: r, a year and continuously compounded.
+            - ``bill_return``, optional: what the bank paid since the row before. Without it, the
+              bank pays the rate of the row before.
+            - ``variance``, optional: ν, a year, as forecast for the coming step. Without it, ν
+              follows the economy's mean and its shock is 0.
+            - ``wage``, optional: in any unit, since each window starts at ``initial_wage``.
+              Without it, the wage follows the economy's median and its shock is 0.
+        economy: What the planner believes. By default she expects equity to return this economy's
+            ``initial_rate`` plus its ``equity_premium``, whatever the rate at a window's start.
+        years: The length of a window.
+
+    >>> series = pd.DataFrame(
+    ...     {"equity_return": [None, 0.1, -0.2, 0.25], "rate": 0.03}, index=range(2000, 2004)
+    ... )
+    >>> observed_paths(series, Economy(), years=2).equity.round(2)
+    array([[1.  , 1.1 , 0.88],
+           [1.  , 0.8 , 1.  ]])
+    """
+    check.instance("economy", economy, Economy)
+    years = check.whole_number("years", years, at_least=1)
+    columns, steps = checked_series(series)
+    h, n_times = 1 / steps, years * steps + 1
+    if len(series) < n_times:
+        raise ValueError(f"years={years} needs {n_times:,} rows; series has {len(series):,}.")
+    _check_explains(economy, columns)
+    require_room(len(series) - n_times + 1, n_times, arrays=24)
+    seen = {name: sliding_window_view(x, n_times) for name, x in columns.items()}
+
+    times, rate = np.arange(n_times) / steps, seen["rate"]
+    gap = economy.initial_variance - economy.long_run_variance
+    expected = economy.long_run_variance + gap * np.exp(-economy.variance_reversion * times)
+    variance = seen.get("variance", np.broadcast_to(expected, rate.shape))
+    interest = np.log1p(seen["bill_return"][:, 1:]) if "bill_return" in seen else rate[:, :-1] * h
+    eta = economy.risk_premium(variance, rate)[:, :-1]
+    # Discounted, because the engine pays interest on the whole fund, its gains included.
+    excess = np.expm1(np.log1p(seen["equity_return"][:, 1:]) - interest)
+
+    dB = np.zeros((4, *excess.shape))
+    dB[0] = excess / np.sqrt(variance[:, :-1]) - eta * h
+    if "variance" in seen:
+        dB[1] = _variance_shocks(economy, variance, h)
+    dB[2] = _rate_shocks(economy, rate, h)
+    if "wage" in seen:
+        sigma = economy.wage_volatility
+        dB[3] = (np.diff(np.log(seen["wage"])) - (economy.wage_growth - sigma**2 / 2) * h) / sigma
+    dW = np.einsum("ij,jpt->ipt", np.linalg.inv(economy.cholesky), dB)
+
+    return _ObservedPaths(
+        economy=economy,
+        times=times,
+        brownian=np.stack([running_sum(motion) for motion in dW]),
+        variance=np.array(variance, order="F"),
+        rate=np.array(rate, order="F"),
+        rate_integral=running_sum(interest),
+        premium_integral=running_sum(eta * h),
+        squared_premium_integral=running_sum(eta**2 * h),
+        premium_ito_integral=running_sum(eta * dW[0]),
+        _scrambles=np.zeros(len(rate), dtype=int),
+    )
+
+
+def _check_explains(economy: Economy, columns: dict[str, Array]) -> None:
+    for name in ("rate", "variance", "wage"):
+        if name in columns and not getattr(economy, f"{name}_volatility"):
+            raise ValueError(f"{name}_volatility must be above 0, or no shock explains the {name}.")
+    if not np.diag(economy.cholesky).all():
+        raise ValueError("correlation must not be singular: observed shocks would contradict it.")
+
+
+def _rate_shocks(economy: Economy, rate: Array, h: float) -> Array:
+    """The inverse of ``next_rate``, which is linear in the shock."""
+    calm, shocked = (next_rate(economy, rate[:, :-1], np.array(dB), h) for dB in (0, 1))
+    return (rate[:, 1:] - calm) / (shocked - calm)
+
+
+def _variance_shocks(economy: Economy, variance: Array, h: float) -> Array:
+    """The inverse of ``next_variance``: its quadratic in √ν is linear in the shock."""
+    kappa, sigma = economy.variance_reversion, economy.variance_volatility
+    c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
+    implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
+    y = np.sqrt(variance[:, 1:])
+    calm = np.sqrt(next_variance(economy, variance[:, :-1], np.zeros(1), h))
+    return 2 / sigma * (y - calm) * (1 + implicit * (kappa / 2 + c / (y * calm)))
