@@ -19,6 +19,7 @@ from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
 from .population import Population
+from .random_demography import RandomDemography
 from .reading import read_demography
 from .rules import fixed_drawdown, fixed_surplus, merton_rule, replay
 from .scheme import Scheme
@@ -38,6 +39,7 @@ __all__ = [
     "Paths",
     "Planner",
     "Population",
+    "RandomDemography",
     "Scheme",
     "State",
     "compare",

@@ -11,7 +11,7 @@ from math import ceil, log
 
 import numpy as np
 
-from . import _mandate, policy
+from . import _mandate, floors, policy
 from ._checks import Array
 from .economy import Economy
 from .measures import estimate_mean
@@ -135,6 +135,7 @@ def _markets(economy: Economy) -> Economy:
 
 def _trial_gap(paths: Paths, scheme: Scheme, planner: Planner, steps: int) -> float:
     """How far the mean life moves between long and short steps, plus two standard errors."""
+    scheme = floors.as_forecast(scheme)  # the trial has its own paths; the error is the markets'
     years = min(paths.years, _TRIAL_HORIZONS[-1])
     horizon = next(t for t in _TRIAL_HORIZONS if t >= years)
     # Joined with straight lines, since a user's function may know only the user's dates.

@@ -11,6 +11,7 @@ from ._warnings import warn
 from .economy import Economy
 from .optimum import evaluate
 from .planner import Planner
+from .random_demography import require_known
 from .scheme import Scheme
 from .simulation import Sampling
 from .summary import Headlines, summarise
@@ -37,6 +38,8 @@ def summarise_in_blocks(
     of :meth:`Economy.simulate`. ``progress=False`` hides the progress bar.
     """
     check.instance("economy", economy, Economy)
+    if isinstance(scheme, Scheme):
+        require_known(scheme.demography, "summarise_in_blocks, which draws its own paths,")
     n_paths = check.whole_number("n_paths", n_paths, at_least=1)
     years = check.whole_number("years", years, at_least=1)
     steps_per_year = check.whole_number("steps_per_year", steps_per_year, at_least=1)

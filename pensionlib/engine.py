@@ -14,6 +14,7 @@ from ._memory import require_room
 from ._warnings import warn
 from .outcome import Outcome
 from .paths import Paths
+from .random_demography import require_match
 from .scheme import Scheme
 
 _ROUNDING = 1e-12
@@ -27,7 +28,7 @@ class State:
         time: t, in years from the start.
         column: The column of the paths' arrays that holds this time.
         step: The length of a step, in years.
-        retirees: Nʳ, the number of retirees.
+        retirees: Nʳ, the number of retirees: an array only if the population is random.
         baseline_investment: πᴷ, the investment at the bound.
         fund: F, the buffer fund.
         cushion: F − K, which is 0 where the fund is depleted.
@@ -41,7 +42,7 @@ class State:
     time: float
     column: int
     step: float
-    retirees: float
+    retirees: float | Array
     baseline_investment: float
     fund: Array
     cushion: Array
@@ -86,8 +87,9 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     check.instance("scheme", scheme, Scheme)
     if not callable(rule):
         raise ValueError(f"rule must be a function from a State to (π, p); got {rule!r}.")
+    require_match(scheme.demography, paths.n_paths, paths.years)
     require_room(paths.n_paths, len(paths.times), arrays=10)
-    h, retirees = 1 / paths.steps_per_year, scheme.demography.retirees(paths.times)
+    h, retirees = 1 / paths.steps_per_year, scheme.demography.retirees(paths.times).T
     minimum, bound = floors.minimum_pension(paths, scheme), floors.bound(paths, scheme)
     baseline, returns = floors.baseline_investment(paths, scheme), floors.excess_returns(paths)
     cushion, surplus, share = (np.zeros(minimum.shape, order="F") for _ in range(3))
@@ -103,7 +105,7 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
             time=float(t),
             column=k,
             step=h,
-            retirees=retirees[k],
+            retirees=retirees[k].copy(),
             baseline_investment=baseline[k],
             fund=bound[:, k] + now,
             cushion=now.copy(),

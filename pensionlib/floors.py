@@ -1,12 +1,22 @@
 """What a scheme fixes before any policy is chosen: contributions and the two floors."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from . import _checks as check
 from ._arrays import by_date, integral, running_sum
 from ._checks import Array
 from .paths import Paths
+from .random_demography import RandomDemography, forecast_of
 from .scheme import Scheme
+
+
+def as_forecast(scheme: Scheme) -> Scheme:
+    """With no shocks to its population, which changes nothing at t = 0."""
+    if isinstance(scheme.demography, RandomDemography):
+        return replace(scheme, demography=scheme.demography.forecast)
+    return scheme
 
 
 def contribution_rates(scheme: Scheme, times: Array) -> Array:
@@ -20,7 +30,7 @@ def contribution_rates(scheme: Scheme, times: Array) -> Array:
 def initial_contributions(paths: Paths, scheme: Scheme) -> float:
     """C₀ = α₀ e₀ Nʷ₀."""
     rate = float(contribution_rates(scheme, paths.times[:1])[0])
-    return rate * paths.economy.initial_wage * scheme.demography.workers(0)
+    return rate * paths.economy.initial_wage * forecast_of(scheme.demography).workers(0)
 
 
 def contributions(paths: Paths, scheme: Scheme) -> Array:
@@ -57,7 +67,7 @@ def minimum_pension(paths: Paths, scheme: Scheme) -> Array:
 
 def initial_minimum_pension(paths: Paths, scheme: Scheme) -> float:
     """pᵐⁱⁿ₀, which is the same on every path."""
-    return float(minimum_pension(paths.select(0), scheme)[0, 0])
+    return float(minimum_pension(paths.select(0), as_forecast(scheme))[0, 0])
 
 
 def baseline_investment(paths: Paths, scheme: Scheme) -> Array:

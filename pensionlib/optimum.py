@@ -16,6 +16,7 @@ from ._warnings import warn
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
+from .random_demography import require_match
 from .scheme import Scheme
 
 _SHORTER = "Shorten the horizon, or bring theta and delta nearer to their defaults."
@@ -54,6 +55,7 @@ def evaluate(paths: Paths, scheme: Scheme | None, planner: Planner | None) -> Op
     check.instance("paths", paths, Paths)
     check.instance("scheme", scheme, Scheme)
     check.instance("planner", planner, Planner)
+    require_match(scheme.demography, paths.n_paths, paths.years)
     require_room(paths.n_paths, len(paths.times), arrays=4 if scheme.risky_share_limits else 2)
     sums = _mandate.sums(paths, planner, scheme.risky_share_limits)
     clock = policy.depletion_clock(paths, scheme, planner, sums)

@@ -11,6 +11,7 @@ from ._checks import Array
 from ._display import Parameters, parameter
 from .demography import Demography
 from .economy import Economy
+from .random_demography import RandomDemography, forecast_of
 
 
 class _Default(float):
@@ -76,10 +77,10 @@ class Planner(Parameters):
         d = (economy.cholesky.T * self.delta).sum(axis=1)
         return Sensitivities(hedgeable=float(d[0]), unhedgeable=d[1:])
 
-    def weights(self, demography: Demography, times: Array) -> Array:
-        """ω at each of the times."""
+    def weights(self, demography: Demography | RandomDemography, times: Array) -> Array:
+        """ω at each of the times, with a row for each path if it follows a random population."""
         if callable(self.retiree_weight):
             return check.over_times("retiree_weight", self.retiree_weight, times, above=0)
         if self.retiree_weight == "dependency":
-            return demography.dependency_ratio(times) / demography.dependency_ratio(0)
+            return demography.dependency_ratio(times) / forecast_of(demography).dependency_ratio(0)
         return np.ones(len(times))

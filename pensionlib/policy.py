@@ -12,6 +12,7 @@ from ._checks import Array
 from ._mandate import Sums
 from .paths import Paths
 from .planner import Planner
+from .random_demography import forecast_of
 from .scheme import Scheme
 
 # Far beyond what depletes any fund at once, and far enough from overflow to be summed.
@@ -21,7 +22,7 @@ _LARGEST_LOG = 600
 def log_retiree_root(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
     """log (Z ω)^(1/θ) at each date, where Z = Nʷ(0)^(−θ) exp(−β t)."""
     log_omega = np.log(planner.weights(scheme.demography, paths.times))
-    log_workers = np.log(scheme.demography.workers(0))
+    log_workers = np.log(forecast_of(scheme.demography).workers(0))
     return (log_omega - planner.beta * paths.times) / planner.theta - log_workers
 
 
@@ -32,7 +33,9 @@ def log_initial_fund_root(paths: Paths, scheme: Scheme, planner: Planner) -> flo
     assert planner.initial_surplus is not None
     surplus = planner.initial_surplus * floors.initial_minimum_pension(paths, scheme)
     cushion = floors.initial_cushion(paths, scheme)
-    return log_retiree_root(paths, scheme, planner)[0] + np.log(cushion / surplus)
+    return log_retiree_root(paths, floors.as_forecast(scheme), planner)[0] + np.log(
+        cushion / surplus
+    )
 
 
 def log_utility_discount(paths: Paths, planner: Planner, mandate: Sums | None) -> Array:
@@ -88,12 +91,12 @@ def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner, mandate: Sum
 def run_clock(
     paths: Paths, planner: Planner, log_speed_without_xi: Array, mandate: Sums | None
 ) -> Array:
-    """∫ ξ^(1/θ) times the part of the clock's speed that is the same on every path."""
+    """∫ ξ^(1/θ) times the rest of the clock's speed, given for each date or each path and date."""
 
     def speed_at(dates: slice) -> Array:
         sums = mandate and mandate.dates(dates)
         log_speed = log_utility_discount(paths._dates(dates), planner, sums) / planner.theta
-        log_speed += log_speed_without_xi[dates]
+        log_speed += log_speed_without_xi[..., dates]
         return np.exp(np.minimum(log_speed, _LARGEST_LOG, out=log_speed), out=log_speed)
 
     speed = in_groups_of_dates(paths.n_paths, len(paths.times), speed_at)

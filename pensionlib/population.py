@@ -10,14 +10,18 @@ from numpy.typing import ArrayLike
 from scipy.special import exprel
 
 from . import _checks as check
-from ._checks import Array
+from ._checks import Array, Seed
 from ._display import Parameters, parameter
+from ._memory import require_floats
 from .demography import _LARGEST_RATIO, Demography
+from .random_demography import RandomDemography
 
 # The end of the life table, far beyond any life so that nobody is cut short.
 _OLDEST = 150
 _AGES = np.arange(_OLDEST)
 _FURTHEST = 200  # years from the start, either way
+# Sets these random numbers apart from any that an economy draws with the same seed.
+_STREAM = 1992
 
 
 def baby_boom(year: float) -> float:
@@ -113,14 +117,10 @@ class Population(Parameters):
             years: How far to project. Using the result beyond that is an error.
         """
         years = check.whole_number("years", years, at_least=1, at_most=_FURTHEST)
-        entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
         times = np.arange(years + 1)
-        retirement = _at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
+        retired, working = _shares(retirement_age, entry_age, times)
         heads = self._project(years)
-        retirees = (heads * _share_above(retirement[:, None])).sum(axis=1)
-        workers = (heads * (_share_above(entry_age) - _share_above(retirement[:, None]))).sum(
-            axis=1
-        )
+        retirees, workers = (heads * retired).sum(axis=1), (heads * working).sum(axis=1)
         for t in np.flatnonzero((retirees == 0) | (retirees > _LARGEST_RATIO * workers)):
             raise ValueError(
                 f"Year {t} has {retirees[t]:.3g} retirees and {workers[t]:.3g} workers, but their "
@@ -128,6 +128,81 @@ class Population(Parameters):
             )
         ratios, workforce = (retirees / workers).tolist(), workers.tolist()
         return Demography(times=times.tolist(), ratios=ratios, workforce=workforce, extend=None)
+
+    def simulate(
+        self,
+        n_paths: int = 10_000,
+        years: int = 40,
+        seed: Seed = 1,
+        *,
+        mortality_volatility: float | Callable[[float], float] = 0.018,
+        improvement_error: float = 0,
+        birth_volatility: float = 0.031,
+        retirement_age: float | Callable[[float], float] = 65,
+        entry_age: float = 20,
+    ) -> RandomDemography:
+        """Death rates and births are their forecasts times exp(a random walk), from t = 0 on.
+
+        That is Lee and Carter's model of mortality, with ``improvement`` as its drift. Each walk
+        steps as a year begins, so no date's population tells of a later shock. The walks are
+        independent of each other and, whatever the seeds, of the economy.
+
+        The default volatilities are fitted to Belgium from 1950 to 2020: to Lee and Carter's index
+        for ages 50 to 94, and to the number of children under 5 (UN World Population Prospects
+        2024, CC BY 3.0 IGO). They give a narrower range of outcomes than the UN's own.
+
+        Args:
+            n_paths: As many as the economy has.
+            years: At least the economy's horizon. More years extend the same paths.
+            seed: A whole number, a NumPy ``Generator``, or ``None`` for fresh paths.
+            mortality_volatility: The standard deviation of a year's step in the logarithm of the
+                death rates: a number, or a function of age. One shock moves all ages.
+            improvement_error: The standard error of ``improvement``. Each path draws its own.
+            birth_volatility: The standard deviation of a year's step in the logarithm of births.
+            retirement_age: As for :meth:`demography`.
+            entry_age: Likewise.
+
+        >>> Population().simulate(n_paths=1000).dependency_ratio(40).mean().round(1).item()
+        0.5
+        """
+        n_paths = check.whole_number("n_paths", n_paths, at_least=1)
+        limits: dict[str, Any] = {"at_least": 0, "at_most": 0.2, "hint": "2% is 0.02."}
+        ages = np.append(0.25, _AGES[1:])  # midway through a newborn's half year, and each step
+        volatility = _at("mortality_volatility", mortality_volatility, ages, **limits)
+        birth_volatility = check.number("birth_volatility", birth_volatility, **limits)
+        error = check.number(
+            "improvement_error", improvement_error, at_least=0, at_most=0.02, hint="0.2% is 0.002."
+        )
+        entropy = np.random.default_rng(check.seed(seed)).integers(2**63)
+        generator = np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=[_STREAM]))
+        forecast = self.demography(retirement_age, entry_age=entry_age, years=years)
+        years = len(forecast.times) - 1
+        require_floats(n_paths * 5 * (_OLDEST + years), f"n_paths={n_paths:,}", "Lower n_paths.")
+
+        retired, working = _shares(retirement_age, entry_age, np.arange(years + 1))
+        births = _at("births", self.births, np.arange(years) + 0.5, at_least=0)
+        heads, walks = np.tile(self.by_age(0), (n_paths, 1)), np.zeros((2, n_paths))
+        faster = error * generator.standard_normal((n_paths, 1))
+        ratio_gaps, worker_gaps = np.zeros((2, years + 1, n_paths))
+        largest_cohort = max(heads.max(), births.max())
+        for t in range(years):
+            walks += generator.standard_normal(walks.shape)
+            hazard = np.append(self._hazard(0, t + 0.5, 0.5), self._hazard(_AGES[:-1] + 0.5, t, 1))
+            alive = np.exp(-hazard * np.exp(np.outer(walks[0], volatility) - faster * (t + 0.5)))
+            newborn = births[t] * np.exp(birth_volatility * walks[1]) * alive[:, 0]
+            heads = one_year_on(heads, alive[:, 1:], newborn)
+            _check_table_ends(heads[:, -1].max() / largest_cohort, ", or their randomness")
+            retirees, workers = ((heads * share[t + 1]).sum(axis=1) for share in (retired, working))
+            if (retirees < 1e-9 * forecast.retirees(t + 1)).any() or not workers.all():
+                raise ValueError(
+                    f"On some path, year {t + 1} has next to no retirees or workers. Lower "
+                    "mortality_volatility, improvement_error or years."
+                )
+            ratio_gaps[t + 1] = retirees / workers - forecast.ratios[t + 1]
+            worker_gaps[t + 1] = workers - forecast.workers(t + 1)
+        return RandomDemography(
+            forecast=forecast, _ratio_gaps=ratio_gaps.T, _worker_gaps=worker_gaps.T
+        )
 
     def _project(self, years: int) -> Array:
         """Head counts with a row for each whole year and a column for each age."""
@@ -146,9 +221,22 @@ class Population(Parameters):
         return np.exp(exponent) / self.dispersion
 
     def _surviving(self, age: Array | float, t: Array | float, years: Array | float) -> Array:
-        """exp(−∫ death rate), over the next ``years`` of someone of that age at time t."""
+        return np.exp(-self._hazard(age, t, years))
+
+    def _hazard(self, age: Array | float, t: Array | float, years: Array | float) -> Array:
+        """∫ death rate, over the next ``years`` of someone of that age at time t."""
         growth = 1 / self.dispersion - self.improvement  # along a life, age and date move together
-        return np.exp(-self._rate(age, t) * years * exprel(growth * years))
+        return self._rate(age, t) * years * exprel(growth * years)
+
+
+def _shares(
+    retirement_age: float | Callable[[float], float], entry_age: float, times: Array
+) -> tuple[Array, Array]:
+    """The shares retired and at work, with a row for each time and a column for each age."""
+    entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
+    retirement = _at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
+    retired = _share_above(retirement[:, None])
+    return retired, _share_above(entry_age) - retired
 
 
 def _share_above(age: Array | float) -> Array:
@@ -182,9 +270,9 @@ def _plain(values: Array) -> Array | float:
     return values if values.ndim else float(values)
 
 
-def _check_table_ends(share_left: Array | float) -> None:
+def _check_table_ends(share_left: Array | float, also: str = "") -> None:
     if share_left > 1e-3:
         raise ValueError(
             f"The life table ends at age {_OLDEST}, which {share_left:.2%} would outlive. Lower "
-            "improvement, modal_age or dispersion, or ask for an earlier date."
+            f"improvement, modal_age or dispersion{also}, or ask for an earlier date."
         )

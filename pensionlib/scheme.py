@@ -11,6 +11,7 @@ from . import _checks as check
 from ._checks import Array
 from ._display import Parameters, parameter
 from .demography import Demography
+from .random_demography import RandomDemography
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +26,7 @@ class Scheme(Parameters):
     is a promise to borrow whatever the guarantee costs.
 
     Args:
-        demography: The population.
+        demography: The population, known or from :meth:`Population.simulate`.
         contribution_rate: α, as a fraction of the wage: a number or a function of time. The
             ``"payg"`` guarantee follows it. Under any other, what it adds builds up in K.
         initial_fund_years: F₀ / C₀, the fund in years of initial contributions.
@@ -42,7 +43,7 @@ class Scheme(Parameters):
     0.15
     """
 
-    demography: Demography = parameter(Demography.baby_boom())
+    demography: Demography | RandomDemography = parameter(Demography.baby_boom())
     contribution_rate: float | Callable[[float], float] = parameter(0.15, "α")
     initial_fund_years: float = parameter(1.0, "F₀ / C₀")
     debt_limit_years: float = parameter(0.0, "K₀ / C₀")
@@ -53,7 +54,8 @@ class Scheme(Parameters):
     risky_share_limits: tuple[float, float] | None = parameter(None)
 
     def __post_init__(self) -> None:
-        check.instance("demography", self.demography, Demography)
+        if not isinstance(self.demography, RandomDemography):
+            check.instance("demography", self.demography, Demography)
         if not callable(self.contribution_rate):
             check.number_field(self, "contribution_rate", above=0, below=1, hint="15% is 0.15.")
         check.number_field(self, "debt_limit_years", at_most=0, hint="A debt is negative.")

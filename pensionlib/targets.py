@@ -16,6 +16,7 @@ from .optimum import evaluate
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
+from .random_demography import require_match
 from .scheme import Scheme
 
 
@@ -80,6 +81,7 @@ def _check_for_rule(
         raise ValueError("Give planner or rule, not both: a rule does not consult the planner.")
     check.instance("scheme", scheme, Scheme)
     _checked_column(paths, years, probability)
+    require_match(scheme.demography, paths.n_paths, paths.years)
 
 
 def _affordable_surplus(
@@ -87,7 +89,8 @@ def _affordable_surplus(
 ) -> Estimate:
     column = _checked_column(paths, years, probability)
     outcome = evaluate(paths, scheme, planner)
-    first_surplus = evaluate(paths.select(0), scheme, planner).relative_surplus[0, 0]
+    first_path = evaluate(paths.select(0), floors.as_forecast(scheme), planner)
+    first_surplus = first_path.relative_surplus[0, 0]
     # On each path, the initial surplus that would empty the fund at exactly that date.
     affordable = first_surplus / outcome.depletion_clock[:, column]
     # Funds that outlive the horizon hide the step's error, so judge it where most end in time.

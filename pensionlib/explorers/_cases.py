@@ -14,6 +14,7 @@ from ..economy import Economy
 from ..optimum import OptimalOutcome, evaluate
 from ..paths import Paths
 from ..planner import Planner
+from ..random_demography import forecast_of, require_known
 from ..scheme import Scheme
 
 Values: TypeAlias = dict[str, Any]
@@ -67,7 +68,7 @@ class Cases:
     @cached_property
     def populations(self) -> dict[str, Demography]:
         """The user's own population first, then the others that reach the horizon."""
-        own = self.scheme.demography
+        own = forecast_of(self.scheme.demography)
         ready = {"Baby boom": Demography.baby_boom()} | {
             name: country(name) for name in COUNTRIES if country(name).times[-1] >= self.paths.years
         }
@@ -119,6 +120,7 @@ def open_cases(
     planner = Planner() if planner is None else planner
     check.instance("economy", economy, Economy)
     check.instance("scheme", scheme, Scheme)
+    require_known(scheme.demography, "An explorer")
     check.instance("planner", planner, Planner)
     check.whole_number("n_paths", n_paths, at_least=FEWEST_PATHS)
     check.whole_number("years", years, at_least=4)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..floors import contribution_rates
+from ..random_demography import forecast_of
 from ._cases import DELTAS, Cases
 from ._design import Control
 from ._reforms import AGES
@@ -44,7 +45,7 @@ def population(cases: Cases) -> Control:
 def ageing(cases: Cases) -> Control:
     def is_possible(share: float) -> bool:
         try:
-            cases.aged(cases.scheme.demography, share)
+            cases.aged(forecast_of(cases.scheme.demography), share)
         except ValueError:  # doubling a fall in the user's ratio can take it below zero
             return False
         return True
