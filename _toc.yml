@@ -29,6 +29,8 @@ parts:
       - file: book/14-designing
       - file: book/15-generations
       - file: book/16-reforms
+      - file: book/17-uncertain-lives
+      - file: book/18-history
   - caption: Appendices
     chapters:
       - file: book/primer
