@@ -59,7 +59,8 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
         raise ValueError(f"years={years} needs {n_times:,} rows; series has {len(series):,}.")
     _check_explains(economy, columns)
     require_room(len(series) - n_times + 1, n_times, arrays=24)
-    seen = {name: sliding_window_view(x, n_times) for name, x in columns.items()}
+    # Stored date by date, as simulated paths are.
+    seen = {name: sliding_window_view(x, n_times).copy("F") for name, x in columns.items()}
 
     times, rate = np.arange(n_times) / steps, seen["rate"]
     gap = economy.initial_variance - economy.long_run_variance
@@ -70,7 +71,7 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
     # Discounted, because the engine pays interest on the whole fund, its gains included.
     excess = np.expm1(np.log1p(seen["equity_return"][:, 1:]) - interest)
 
-    dB = np.zeros((4, *excess.shape))
+    dB = np.zeros((4, n_times - 1, len(rate))).transpose(0, 2, 1)
     dB[0] = excess / np.sqrt(variance[:, :-1]) - eta * h
     if "variance" in seen:
         dB[1] = _variance_shocks(economy, variance, h)
@@ -84,8 +85,8 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
         economy=economy,
         times=times,
         brownian=np.stack([running_sum(motion) for motion in dW]),
-        variance=np.array(variance, order="F"),
-        rate=np.array(rate, order="F"),
+        variance=np.asfortranarray(variance),
+        rate=rate,
         rate_integral=running_sum(interest),
         premium_integral=running_sum(eta * h),
         squared_premium_integral=running_sum(eta**2 * h),
