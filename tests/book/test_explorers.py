@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-CONTROLS = {"index": 10, "09-sensitivities": 5, "10-risk-aversion": 2}
+CONTROLS = {"index": 10, "09-sensitivities": 5, "10-risk-aversion": 2, "16-reforms": 6}
 each_page = pytest.mark.parametrize("name", CONTROLS)
 
 
