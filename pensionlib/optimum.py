@@ -99,7 +99,8 @@ class OptimalOutcome(Outcome):
     @needs_room
     def risky_share(self) -> Array:
         """(d₁ + η) / (θ √ν) within the scheme's limits: the share of the cushion in equity."""
-        return np.where(self.solvent, policy.risky_share(self.paths, self.scheme, self.planner), 0)
+        share = policy.risky_share(self.paths, self.planner, self.scheme.risky_share_limits)
+        return np.where(self.solvent, share, 0)
 
     @property
     @needs_room

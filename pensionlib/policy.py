@@ -6,7 +6,7 @@ sums come from ``_mandate``.
 
 import numpy as np
 
-from . import floors
+from . import _mandate, floors
 from ._arrays import in_groups_of_dates, integral
 from ._checks import Array
 from ._mandate import Sums
@@ -35,7 +35,7 @@ def log_initial_fund_root(paths: Paths, scheme: Scheme, planner: Planner) -> flo
     return log_retiree_root(paths, scheme, planner)[0] + np.log(cushion / surplus)
 
 
-def log_utility_discount(paths: Paths, planner: Planner, mandate: Sums | None) -> Array:
+def log_utility_discount(paths: Paths, planner: Planner, mandate: Sums | None = None) -> Array:
     """log ξ = (1−θ) ∫r + (1−θ)/(2θ) ∫(d₁ + η)² + |d|² t / 2 − d·W.
 
     Under a mandate, σ* (d₁ + η) − θ σ*² / 2 takes the place of (d₁ + η)² / (2θ).
@@ -78,15 +78,18 @@ def log_payout_per_retiree(paths: Paths, scheme: Scheme, planner: Planner) -> Ar
     return log_retiree_root(paths, scheme, planner) - log_initial_fund_root(paths, scheme, planner)
 
 
-def depletion_clock(paths: Paths, scheme: Scheme, planner: Planner, mandate: Sums | None) -> Array:
-    """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds."""
+def depletion_clock(
+    paths: Paths, scheme: Scheme, planner: Planner, mandate: Sums | None = None
+) -> Array:
+    """A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds. Pass the ``mandate``'s sums to save making them again."""
+    mandate = mandate or _mandate.sums(paths, planner, scheme.risky_share_limits)
     log_retirees = np.log(scheme.demography.retirees(paths.times))
     schedule = log_retirees + log_payout_per_retiree(paths, scheme, planner)
     return run_clock(paths, planner, schedule, mandate)
 
 
 def run_clock(
-    paths: Paths, planner: Planner, log_speed_without_xi: Array, mandate: Sums | None
+    paths: Paths, planner: Planner, log_speed_without_xi: Array, mandate: Sums | None = None
 ) -> Array:
     """∫ ξ^(1/θ) times the part of the clock's speed that is the same on every path."""
 
@@ -110,8 +113,8 @@ def depletion_time(times: Array, clock: Array) -> Array:
     return tau
 
 
-def risky_share(paths: Paths, scheme: Scheme, planner: Planner) -> Array:
+def risky_share(paths: Paths, planner: Planner, limits: tuple[float, float] | None = None) -> Array:
     """(d₁ + η) / (θ √ν) within the limits: the share of the cushion F − K held in equity."""
     d1 = planner.split_delta(paths.economy).hedgeable
     free = (d1 + paths.risk_premium) / (planner.theta * np.sqrt(paths.variance))
-    return free if scheme.risky_share_limits is None else free.clip(*scheme.risky_share_limits)
+    return free if limits is None else free.clip(*limits)

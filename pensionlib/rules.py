@@ -81,7 +81,7 @@ def replay(plan: OptimalOutcome, *, paying: Rule | None = None) -> Rule:
         paying = _rule(_pay_fraction, rate)
     elif not callable(paying):
         raise ValueError(f"paying must be a rule, such as fixed_surplus(0, 0.05); got {paying!r}.")
-    share = policy.risky_share(plan.paths, plan.scheme, plan.planner)
+    share = policy.risky_share(plan.paths, plan.planner, plan.scheme.risky_share_limits)
     return _rule(_invest_the_rest, share, plan.paths.steps_per_year, paying)
 
 

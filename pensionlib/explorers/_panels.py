@@ -75,14 +75,14 @@ def surplus(cases: Cases, *, wide: bool) -> Panel:
 
 def risky_share(cases: Cases, *, wide: bool) -> Panel:
     """A ``wide`` axis holds every θ on the slider; the other holds every δ."""
-    paths, scheme, planner = cases.own_outcome.paths, cases.scheme, cases.planner
+    paths, planner, limits = cases.own_outcome.paths, cases.planner, cases.scheme.risky_share_limits
     label = f"% of {_fund_name(cases).lower()} in equity"
     if not wide:
         extreme = LARGEST_DELTA * np.sign(paths.economy.cholesky[:, 0])
         planners = (replace(planner, delta=tuple(d)) for d in (extreme, -extreme, planner.delta))
-        medians = [100 * np.median(policy.risky_share(paths, scheme, p)) for p in planners]
+        medians = [100 * np.median(policy.risky_share(paths, p, limits)) for p in planners]
         y = Axis(label, _ticks(min(0, *medians), max(1, *medians)))
-    elif np.median(policy.risky_share(paths, scheme, planner)) >= 0:
+    elif np.median(policy.risky_share(paths, planner, limits)) >= 0:
         y = Axis(label, (0, 25, 50, 100, 200, 400, 800), knee=50)
     else:
         y = Axis(label, (-800, -200, -50, 0, 50, 200), knee=50)
