@@ -45,19 +45,29 @@ def _column(name: str, column: pd.Series, low: float, high: float, hint: str) ->
             f"{name} must lie between {low:.3g} and {high:.3g}; at {where} it is "
             f"{values[row]:g}. {hint}"
         )
+    # Two slips that pass the limits row by row.
+    if name == "equity_return" and len(values) > 5 and np.median(values[1:]) > 0.5:
+        raise ValueError(f"{name} is mostly above 50%, like a price or one plus the return. {hint}")
+    if name == "wage" and (jumps := np.abs(np.diff(np.log(values))) > np.log(2)).any():
+        where = _label(column.index, jumps.argmax() + 1)
+        raise ValueError(f"wage more than doubles or halves in one step, at {where}. {hint}")
     return values
 
 
 def _steps_per_year(index: pd.Index) -> int:
-    if len(index) < 2 or index.to_frame().isna().any(axis=None):
+    if len(index) < 2 or index.to_flat_index().hasnans:
         raise ValueError("series must have at least two rows, and a date for each.")
     dates = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
     if isinstance(dates, pd.DatetimeIndex):
         times = np.asarray(dates.year + dates.month / 12)  # months differ in days, but count alike
-    elif dates.dtype.kind == "f" or (dates.dtype.kind in "iu" and 999 < min(dates) < 10_000):
+    elif dates.dtype.kind == "f" or (dates.dtype.kind in "iu" and 999 < np.min(dates) < 10_000):
         times = np.asarray(dates, dtype=float)
     else:  # row numbers, above all, which would pass for years
-        raise ValueError(f"The index of series must hold {_INDEX}; it starts with {index[0]}.")
+        raise ValueError(
+            f"The index of series must hold {_INDEX}; it starts with the "
+            f"{type(index[0]).__name__} {index[0]}. Make dates with pd.to_datetime, and move a "
+            "column of them to the index with set_index."
+        )
 
     def refuse(faults: Array, need: str) -> None:
         if faults.any():

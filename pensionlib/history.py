@@ -33,11 +33,11 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
             index holds months, quarters or years as dates, or evenly spaced times in years.
 
             - ``equity_return``: the total return since the row before. The first is not used.
-            - ``rate``: r, a year and continuously compounded.
+            - ``rate``: r, a year (not a month) and continuously compounded.
             - ``bill_return``, optional: what the bank paid since the row before. Without it, the
               bank pays the rate of the row before.
-            - ``variance``, optional: ν, a year, as forecast for the coming step. Without it, ν
-              follows the economy's mean and its shock is 0.
+            - ``variance``, optional: ν, a year (the volatility squared), as forecast for the
+              coming step. Without it, ν follows the economy's mean and its shock is 0.
             - ``wage``, optional: in any unit, since each window starts at ``initial_wage``.
               Without it, the wage follows the economy's median and its shock is 0.
         economy: What the planner believes. By default she expects equity to return this economy's
@@ -59,26 +59,32 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
         raise ValueError(f"years={years} needs {n_times:,} rows; series has {len(series):,}.")
     _check_explains(economy, columns)
     require_room(len(series) - n_times + 1, n_times, arrays=24)
-    # Stored date by date, as simulated paths are.
-    seen = {name: sliding_window_view(x, n_times).copy("F") for name, x in columns.items()}
 
-    times, rate = np.arange(n_times) / steps, seen["rate"]
+    def windows(values: Array, length: int = n_times - 1) -> Array:
+        """Stored date by date, as simulated paths are."""
+        return sliding_window_view(values, length).copy("F")
+
+    times, rate = np.arange(n_times) / steps, windows(columns["rate"], n_times)
     gap = economy.initial_variance - economy.long_run_variance
     expected = economy.long_run_variance + gap * np.exp(-economy.variance_reversion * times)
-    variance = seen.get("variance", np.broadcast_to(expected, rate.shape))
-    interest = np.log1p(seen["bill_return"][:, 1:]) if "bill_return" in seen else rate[:, :-1] * h
+    variance = np.broadcast_to(expected, rate.shape)
+    if "variance" in columns:
+        variance = windows(columns["variance"], n_times)
+    interest = columns["rate"][:-1] * h
+    if "bill_return" in columns:
+        interest = np.log1p(columns["bill_return"][1:])
     eta = economy.risk_premium(variance, rate)[:, :-1]
     # Discounted, because the engine pays interest on the whole fund, its gains included.
-    excess = np.expm1(np.log1p(seen["equity_return"][:, 1:]) - interest)
+    excess = np.expm1(np.log1p(columns["equity_return"][1:]) - interest)
 
     dB = np.zeros((4, n_times - 1, len(rate))).transpose(0, 2, 1)
-    dB[0] = excess / np.sqrt(variance[:, :-1]) - eta * h
-    if "variance" in seen:
-        dB[1] = _variance_shocks(economy, variance, h)
-    dB[2] = _rate_shocks(economy, rate, h)
-    if "wage" in seen:
-        sigma = economy.wage_volatility
-        dB[3] = (np.diff(np.log(seen["wage"])) - (economy.wage_growth - sigma**2 / 2) * h) / sigma
+    dB[0] = windows(excess) / np.sqrt(variance[:, :-1]) - eta * h
+    if "variance" in columns:
+        dB[1] = windows(_variance_shocks(economy, columns["variance"], h))
+    dB[2] = windows(_rate_shocks(economy, columns["rate"], h))
+    if "wage" in columns:
+        sigma, growth = economy.wage_volatility, np.diff(np.log(columns["wage"]))
+        dB[3] = windows((growth - (economy.wage_growth - sigma**2 / 2) * h) / sigma)
     dW = np.einsum("ij,jpt->ipt", np.linalg.inv(economy.cholesky), dB)
 
     return _ObservedPaths(
@@ -87,7 +93,7 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
         brownian=np.stack([running_sum(motion) for motion in dW]),
         variance=np.asfortranarray(variance),
         rate=rate,
-        rate_integral=running_sum(interest),
+        rate_integral=running_sum(windows(interest)),
         premium_integral=running_sum(eta * h),
         squared_premium_integral=running_sum(eta**2 * h),
         premium_ito_integral=running_sum(eta * dW[0]),
@@ -105,8 +111,8 @@ def _check_explains(economy: Economy, columns: dict[str, Array]) -> None:
 
 def _rate_shocks(economy: Economy, rate: Array, h: float) -> Array:
     """The inverse of ``next_rate``, which is linear in the shock."""
-    calm, shocked = (next_rate(economy, rate[:, :-1], np.array(dB), h) for dB in (0, 1))
-    return (rate[:, 1:] - calm) / (shocked - calm)
+    calm, shocked = (next_rate(economy, rate[:-1], np.array(dB), h) for dB in (0, 1))
+    return (rate[1:] - calm) / (shocked - calm)
 
 
 def _variance_shocks(economy: Economy, variance: Array, h: float) -> Array:
@@ -114,6 +120,6 @@ def _variance_shocks(economy: Economy, variance: Array, h: float) -> Array:
     kappa, sigma = economy.variance_reversion, economy.variance_volatility
     c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
     implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
-    y = np.sqrt(variance[:, 1:])
-    calm = np.sqrt(next_variance(economy, variance[:, :-1], np.zeros(1), h))
+    y = np.sqrt(variance[1:])
+    calm = np.sqrt(next_variance(economy, variance[:-1], np.zeros(1), h))
     return 2 / sigma * (y - calm) * (1 + implicit * (kappa / 2 + c / (y * calm)))
