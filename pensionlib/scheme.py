@@ -54,8 +54,11 @@ class Scheme(Parameters):
     risky_share_limits: tuple[float, float] | None = parameter(None)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.demography, RandomDemography):
-            check.instance("demography", self.demography, Demography)
+        if not isinstance(self.demography, Demography | RandomDemography):
+            raise ValueError(
+                f"demography must be of type Demography; got {type(self.demography).__name__}. "
+                "A Population gives one with .demography() or .simulate()."
+            )
         if not callable(self.contribution_rate):
             check.number_field(self, "contribution_rate", above=0, below=1, hint="15% is 0.15.")
         check.number_field(self, "debt_limit_years", at_most=0, hint="A debt is negative.")

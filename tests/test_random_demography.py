@@ -211,6 +211,7 @@ def test_a_mismatch_is_named(use):
         (lambda: pl.summarise_in_blocks(pl.Economy(), SCHEME, n_paths=12), "random population"),
         (lambda: explorers.policy_lab(scheme=SCHEME), "random population"),
         (lambda: explorers.reform_explorer(scheme=SCHEME), "random population"),
+        (lambda: pl.Scheme(demography=PEOPLE), r"\.demography\(\) or \.simulate\(\)"),
         (lambda: PEOPLE.simulate(0), "n_paths must"),
         (lambda: PEOPLE.simulate(10**12), "more memory"),
         (lambda: PEOPLE.simulate(years=0.5), "years must"),
@@ -270,9 +271,10 @@ def test_the_defaults_and_the_books_figures_are_the_fit_to_belgium():
 
 @needs_data
 def test_the_book_quotes_the_uns_bounds_and_belgiums_migration():
-    bounds = belgium("wpp2022_oadr_probabilistic").set_index("year").loc[[2032, 2042, 2062, 2082]]
+    bounds = belgium("wpp2022_oadr_probabilistic").set_index("year")
     widths = 100 * (bounds.upper80 - bounds.lower80) / bounds["median"]
-    assert widths.round(1).tolist() == [5.9, 11.2, 20.2, 32.9]
+    assert widths[2022] > 0  # the rows are for 31 December, so this one is already a year ahead
+    assert widths[[2031, 2041, 2061, 2081]].round(1).tolist() == [5.4, 10.8, 19.6, 31.9]
     heads, rates = belgian_heads(), belgian_rates()
     surviving = np.exp(-2.5 * (rates.loc[15:55].to_numpy() + rates.loc[20:60].to_numpy()))
     survivors = (heads.loc[15:55, :2015] * surviving).sum().to_numpy()
