@@ -98,7 +98,7 @@ class OptimalOutcome(Outcome):
     @cached_property
     @needs_room
     def risky_share(self) -> Array:
-        """(d₁ + η) / (θ √ν) within the scheme's limits: the share of the cushion in equity."""
+        """(d₁ + η) / (θ √ν) within the scheme's limits, the share of the cushion in equity."""
         share = policy.risky_share(self.paths, self.planner, self.scheme.risky_share_limits)
         return np.where(self.solvent, share, 0)
 
