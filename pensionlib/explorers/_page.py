@@ -2,17 +2,26 @@
 
 import json
 from base64 import b64encode
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from html import escape
 from typing import Any
 
 from .. import floors
+from .._checks import Array
+from ..demography import Demography
 from ..economy import Economy
 from . import _text as text
 from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
 from ._design import Design
+from ._reforms import Reforms, phase
 
 _RUN_IT = "Run this cell in Jupyter to use the controls."
+# The fields that the script applies. Any other must be at its default, so that none is ignored.
+_IN_SCRIPT = {
+    *("demography", "contribution_rate", "initial_fund_years", "debt_limit_years", "guarantee"),
+    *("baseline_investment", "theta", "delta", "beta", "initial_surplus", "fund_weight"),
+    "retiree_weight",
+}
 
 
 def image(png: bytes, alt: str) -> str:
@@ -42,6 +51,10 @@ def _obstacle(cases: Cases) -> str | None:
         return f"a web page has only {N_PATHS:,} paths of {YEARS} years from seed {SEED}"
     if callable(cases.scheme.guarantee):
         return "the guarantee is a Python function, which a web page cannot run"
+    for given in (cases.scheme, cases.planner):
+        for field in fields(given):
+            if field.name not in _IN_SCRIPT and getattr(given, field.name) != field.default:
+                return f"a web page cannot apply {field.name}"
     return None
 
 
@@ -50,11 +63,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
     scheme, planner, times = cases.scheme, cases.planner, cases.paths.times
     offered = next((c.stops for c in design.controls if c.key == "population"), ())
     populations = {
-        name: {
-            "ratio": population.dependency_ratio(times).round(12).tolist(),
-            "workers": (population.workers(times) / population.workers(0)).round(12).tolist(),
-            "initialWorkers": population.workers(0),
-        }
+        name: _counts(population, times) | {"initialWorkers": population.workers(0)}
         for name, population in cases.populations.items()
         if name in offered or name == values["population"]
     }
@@ -67,6 +76,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
         "readOuts": [asdict(read_out) for read_out in design.read_outs],
         "values": values,
         "ownValues": cases.own_values,
+        "sharedKeys": cases.shared_keys,
         "words": {
             "chosen": text.CHOSEN,
             "reference": cases.own_name,
@@ -78,7 +88,8 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "deltaKeys": DELTAS,
             "fewestPaths": FEWEST_PATHS,
             "populations": populations,
-            "contributionRate": scheme.contribution_rate,
+            "reform": _reform(cases) if isinstance(cases, Reforms) else None,
+            "contributionRates": floors.contribution_rates(scheme, times).tolist(),
             "debtLimit": scheme.debt_limit_years,
             "guarantee": scheme.guarantee,
             "baselineInvestment": floors.baseline_investment(cases.paths, scheme).tolist(),
@@ -87,5 +98,24 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
             "omega": "dependency"
             if follows_population
             else planner.weights(scheme.demography, times).tolist(),
+        },
+    }
+
+
+def _counts(demography: Demography, times: Array) -> dict[str, Any]:
+    return {
+        "ratio": demography.dependency_ratio(times).round(12).tolist(),
+        "workers": (demography.workers(times) / demography.workers(0)).round(12).tolist(),
+    }
+
+
+def _reform(cases: Reforms) -> dict[str, Any]:
+    """Whole years are enough, since a demography joins them with straight lines."""
+    years = cases.own_outcome.times
+    return {
+        "phase": [phase(t) for t in cases.paths.times],
+        "demographies": {
+            name: {age: _counts(demography, years) for age, demography in by_age.items()}
+            for name, by_age in cases.demographies.items()
         },
     }

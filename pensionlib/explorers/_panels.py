@@ -1,15 +1,18 @@
 """The charts and the headline numbers. Axes are fixed when an explorer opens."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from .. import policy
-from ..floors import may_borrow
+from ..floors import contribution_rates, may_borrow
+from ..optimum import OptimalOutcome
 from ._cases import Cases
 from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
+from ._statistics import curve
 
 HEDGEABLE = ReadOut("Hedgeable part of δ", "hedgeable", digits=2)
 UNHEDGEABLE = ReadOut("Unhedgeable parts", "unhedgeable", digits=2)
@@ -28,6 +31,15 @@ BORROWING = ReadOut(
 PENSIONS = (
     ReadOut("Mean pension (€1,000) in year {year}, if solvent", "mean", "pension", "solvent"),
     ReadOut("Mean pension (€1,000) in year {year}, if depleted", "mean", "pension", "depleted"),
+)
+BENEFIT_RATIO = ReadOut("Median benefit ratio in year {year}", "median", "benefit_ratio", unit="%")
+REAL_PENSION = ReadOut("Median real pension (€1,000) in year {year}", "median", "real_pension")
+BILL = (
+    ReadOut("Gap in year {year}, as a share of wages", "certain", "gap", unit="%", digits=2),
+    ReadOut("Paid by workers", "certain", "paid_by_workers", unit="%", digits=2),
+    ReadOut("Paid by retiring later", "certain", "paid_by_later", unit="%", digits=2),
+    ReadOut("Paid by retirees, on average", "mean", "paid_by_retirees", unit="%", digits=2),
+    ReadOut("Paid by the fund, on average", "mean", "paid_by_fund", unit="%", digits=2),
 )
 
 
@@ -63,14 +75,14 @@ def surplus(cases: Cases, *, wide: bool) -> Panel:
 
 def risky_share(cases: Cases, *, wide: bool) -> Panel:
     """A ``wide`` axis holds every θ on the slider; the other holds every δ."""
-    paths, planner = cases.own_outcome.paths, cases.planner
+    paths, planner, limits = cases.own_outcome.paths, cases.planner, cases.scheme.risky_share_limits
     label = f"% of {_fund_name(cases).lower()} in equity"
     if not wide:
         extreme = LARGEST_DELTA * np.sign(paths.economy.cholesky[:, 0])
         planners = (replace(planner, delta=tuple(d)) for d in (extreme, -extreme, planner.delta))
-        medians = [100 * np.median(policy.risky_share(paths, p)) for p in planners]
+        medians = [100 * np.median(policy.risky_share(paths, p, limits)) for p in planners]
         y = Axis(label, _ticks(min(0, *medians), max(1, *medians)))
-    elif np.median(policy.risky_share(paths, planner)) > 0:
+    elif np.median(policy.risky_share(paths, planner, limits)) >= 0:
         y = Axis(label, (0, 25, 50, 100, 200, 400, 800), knee=50)
     else:
         y = Axis(label, (-800, -200, -50, 0, 50, 200), knee=50)
@@ -85,7 +97,8 @@ def fund(cases: Cases) -> Panel:
 
 def benefit_ratio(cases: Cases) -> Panel:
     own = np.median(cases.own_outcome.benefit_ratio, axis=0).max()
-    payg = cases.scheme.contribution_rate / min(p.ratios[0] for p in cases.populations.values())
+    highest_rate = contribution_rates(cases.scheme, cases.paths.times).max()
+    payg = highest_rate / min(p.ratios[0] for p in cases.populations.values())
     y = Axis("% of wage", _ticks(0, 120 * max(own, payg)))
     reference, chosen = _with_reference(Series("fan", "benefit_ratio"))
     minimum = Series("fan", "minimum_benefit_ratio", role="depleted", label="Minimum")
@@ -112,6 +125,38 @@ def pensions(cases: Cases) -> Panel:
     )
     y = Axis("% of all paths", _ticks(0, 100 * tallest))
     return Panel("Pension in year {year}", x, y, series, edges.tolist())
+
+
+def median_pensions(cases: Cases, extremes: Sequence[OptimalOutcome]) -> list[Panel]:
+    """The benefit ratio and the real pension, on axes that hold the ``extremes``."""
+    charts = [
+        ("Benefit ratio", "% of wage", "benefit_ratio"),
+        ("Real pension", "€1,000 at year 0's prices", "real_pension"),
+    ]
+    return [
+        _fitted(title, _time(cases), label, Series("fan", quantity), extremes, [0])
+        for title, label, quantity in charts
+    ]
+
+
+def who_pays(extremes: Sequence[OptimalOutcome], years: Sequence[int]) -> Panel:
+    names = ("Workers", "Retiring later", "Retirees", "Fund")
+    x = Axis("", (0, 4), bars={name: r.quantity for name, r in zip(names, BILL[1:], strict=True)})
+    return _fitted("Who pays in year {year}", x, "% of wages", Series("bars"), extremes, years)
+
+
+def _fitted(
+    title: str,
+    x: Axis,
+    label: str,
+    series: Series,
+    outcomes: Sequence[OptimalOutcome],
+    years: Sequence[int],
+) -> Panel:
+    """A panel whose vertical axis holds 0 and the line of each outcome in each year."""
+    panel = Panel(title, x, Axis(label, (0, 1)), _with_reference(series))
+    lines = np.concatenate([curve(o, panel, series, t).line for o in outcomes for t in years])
+    return replace(panel, y=Axis(label, _ticks(lines.min(initial=0), 1.1 * lines.max())))
 
 
 def _with_reference(series: Series) -> tuple[Series, Series]:

@@ -27,8 +27,13 @@ OWN_CASES = {
         pl.Planner(theta=12.34, delta=(-0.7, 0.013, 0, 0.2), beta=0, retiree_weight="dependency"),
     ),
     "a guarantee that borrows": (pl.Scheme(guarantee=0.5), pl.Planner(initial_surplus=0.03)),
+    "a contribution path that saves": (
+        pl.Scheme(guarantee=0.5, contribution_rate=lambda t: 0.15 + 0.001 * t),
+        pl.Planner(),
+    ),
     "fund weight and functions": (
         pl.Scheme(
+            contribution_rate=lambda t: 0.15 if t < 10 else 0.18,
             demography=pl.Demography(
                 times=(0, 15), ratios=(0.4, 0.45), workforce=(5e6, 4.5e6), extend="trend"
             ),
@@ -102,7 +107,8 @@ def in_script(page, values):
 @pytest.mark.parametrize(
     ("name", "case"),
     [(name, None) for name in EXPLORERS]
-    + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES],
+    + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES]
+    + [("reform_explorer", "a contribution path that saves")],
 )
 def test_the_script_computes_what_python_does(page, site, packed_paths, name, case):
     explorer = getattr(explorers, name)(None, *OWN_CASES.get(case, ()))
@@ -133,7 +139,7 @@ def test_the_page_words_its_read_outs_as_the_widgets_do(page, site, packed_paths
             stop = str(control.stops.index(values[control.key]))
             element = page.get_by_label(control.label, exact=True)
             element.select_option(value=stop) if control.is_menu else element.fill(stop)
-        cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values["year"])
+        cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values)
         shown = page.locator(".pl-read-outs").evaluate("x => x.outerHTML")
         assert shown.replace("&nbsp;", "\u00a0") == _text.cards_html(cards)
 
