@@ -12,12 +12,14 @@ from .countries import COUNTRIES, country
 from .demography import Demography
 from .economy import Economy
 from .engine import State, follow_rule
+from .history import observed_paths
 from .measures import Estimate, estimate_mean, estimate_quantile
 from .optimum import OptimalOutcome, optimal_policy
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
 from .population import Population
+from .random_demography import RandomDemography
 from .reading import read_demography
 from .rules import fixed_drawdown, fixed_surplus, merton_rule, replay
 from .scheme import Scheme
@@ -37,6 +39,7 @@ __all__ = [
     "Paths",
     "Planner",
     "Population",
+    "RandomDemography",
     "Scheme",
     "State",
     "compare",
@@ -50,6 +53,7 @@ __all__ = [
     "fund_utility",
     "largest_surplus",
     "merton_rule",
+    "observed_paths",
     "optimal_policy",
     "read_demography",
     "replay",

@@ -16,6 +16,7 @@ from ._warnings import warn
 from .outcome import Outcome
 from .paths import Paths
 from .planner import Planner
+from .random_demography import require_match
 from .scheme import Scheme
 
 _SHORTER = "Shorten the horizon, or bring theta and delta nearer to their defaults."
@@ -54,6 +55,7 @@ def evaluate(paths: Paths, scheme: Scheme | None, planner: Planner | None) -> Op
     check.instance("paths", paths, Paths)
     check.instance("scheme", scheme, Scheme)
     check.instance("planner", planner, Planner)
+    require_match(scheme.demography, paths.n_paths, paths.years)
     require_room(paths.n_paths, len(paths.times), arrays=4 if scheme.risky_share_limits else 2)
     sums = _mandate.sums(paths, planner, scheme.risky_share_limits)
     clock = policy.depletion_clock(paths, scheme, planner, sums)
@@ -98,8 +100,9 @@ class OptimalOutcome(Outcome):
     @cached_property
     @needs_room
     def risky_share(self) -> Array:
-        """(d₁ + η) / (θ √ν) within the scheme's limits: the share of the cushion in equity."""
-        return np.where(self.solvent, policy.risky_share(self.paths, self.scheme, self.planner), 0)
+        """(d₁ + η) / (θ √ν) within the scheme's limits, the share of the cushion in equity."""
+        share = policy.risky_share(self.paths, self.planner, self.scheme.risky_share_limits)
+        return np.where(self.solvent, share, 0)
 
     @property
     @needs_room

@@ -10,27 +10,19 @@ from numpy.typing import ArrayLike
 from scipy.special import exprel
 
 from . import _checks as check
-from ._checks import Array
+from . import _random_projection
+from ._checks import Array, Seed
+from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, read_at, shares
 from ._display import Parameters, parameter
 from .demography import _LARGEST_RATIO, Demography
+from .random_demography import RandomDemography
 
-# The end of the life table, far beyond any life so that nobody is cut short.
-_OLDEST = 150
-_AGES = np.arange(_OLDEST)
 _FURTHEST = 200  # years from the start, either way
 
 
 def baby_boom(year: float) -> float:
     """2 births a year, and a quarter more from 55 to 35 years before the start."""
     return 2.5 if -55 <= year < -35 else 2.0
-
-
-def one_year_on(heads: Array, surviving: Array, newborn: Array | float) -> Array:
-    """heads(z + 1, t + 1) = heads(z, t) × the share that survives. Age z is the last axis."""
-    older = np.empty_like(heads)
-    older[..., 0] = newborn
-    older[..., 1:] = heads[..., :-1] * surviving
-    return older
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,21 +72,21 @@ class Population(Parameters):
 
     def life_expectancy(self, age: float = 0, t: float = 0) -> float:
         """The mean years left to someone of that age at time t, later improvements included."""
-        age = check.number("age", age, at_least=0, below=_OLDEST)
+        age = check.number("age", age, at_least=0, below=OLDEST)
         t = check.number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
-        years, step = np.linspace(0, _OLDEST - age, 4001, retstep=True)
+        years, step = np.linspace(0, OLDEST - age, 4001, retstep=True)
         alive = self._surviving(age, t, years)
-        _check_table_ends(alive[-1])
+        check_table_ends(alive[-1])
         return float((alive[:-1] + alive[1:]).sum() * step / 2)
 
     def by_age(self, t: int = 0) -> pd.Series:
         """Head counts at the whole year t, by age last birthday."""
         t = check.whole_number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
-        born = t - _AGES - 0.5  # a year's births are placed at its middle
-        alive = self._surviving(0, born, _AGES + 0.5)
-        _check_table_ends(alive[-1])
-        heads = _at("births", self.births, born, at_least=0) * alive
-        return pd.Series(heads, index=pd.Index(_AGES, name="age"), name="heads")
+        born = t - AGES - 0.5  # a year's births are placed at its middle
+        alive = self._surviving(0, born, AGES + 0.5)
+        check_table_ends(alive[-1])
+        heads = read_at("births", self.births, born, at_least=0) * alive
+        return pd.Series(heads, index=pd.Index(AGES, name="age"), name="heads")
 
     def demography(
         self,
@@ -113,14 +105,10 @@ class Population(Parameters):
             years: How far to project. Using the result beyond that is an error.
         """
         years = check.whole_number("years", years, at_least=1, at_most=_FURTHEST)
-        entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
         times = np.arange(years + 1)
-        retirement = _at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
+        retired, working = shares(retirement_age, entry_age, times)
         heads = self._project(years)
-        retirees = (heads * _share_above(retirement[:, None])).sum(axis=1)
-        workers = (heads * (_share_above(entry_age) - _share_above(retirement[:, None]))).sum(
-            axis=1
-        )
+        retirees, workers = (heads * retired).sum(axis=1), (heads * working).sum(axis=1)
         for t in np.flatnonzero((retirees == 0) | (retirees > _LARGEST_RATIO * workers)):
             raise ValueError(
                 f"Year {t} has {retirees[t]:.3g} retirees and {workers[t]:.3g} workers, but their "
@@ -129,16 +117,62 @@ class Population(Parameters):
         ratios, workforce = (retirees / workers).tolist(), workers.tolist()
         return Demography(times=times.tolist(), ratios=ratios, workforce=workforce, extend=None)
 
+    def simulate(
+        self,
+        n_paths: int = 10_000,
+        years: int = 40,
+        seed: Seed = 1,
+        *,
+        mortality_volatility: float | Callable[[float], float] = 0.018,
+        improvement_error: float = 0,
+        birth_volatility: float = 0.031,
+        retirement_age: float | Callable[[float], float] = 65,
+        entry_age: float = 20,
+    ) -> RandomDemography:
+        """Death rates and births are their forecasts times exp(a random walk), from t = 0 on.
+
+        That is Lee and Carter's model of mortality, with ``improvement`` as its drift. Each walk
+        steps as a year begins, so no date's population tells of a later shock. The walks are
+        independent of each other and, whatever the seeds, of the economy.
+
+        The default volatilities are fitted to Belgium from 1950 to 2020: to Lee and Carter's index
+        for ages 50 to 94, and to the number of children under 5 (UN World Population Prospects
+        2024, CC BY 3.0 IGO). They give a narrower range of outcomes than the UN's own.
+
+        Args:
+            n_paths: As many as the economy has.
+            years: At least the economy's horizon. More years extend the same paths.
+            seed: A whole number, a NumPy ``Generator``, or ``None`` for fresh paths.
+            mortality_volatility: The standard deviation of a year's step in the logarithm of the
+                death rates: a number, or a function of age. One shock moves all ages.
+            improvement_error: The standard error of ``improvement``. Each path draws its own.
+            birth_volatility: The standard deviation of a year's step in the logarithm of births.
+            retirement_age: As for :meth:`demography`.
+            entry_age: Likewise.
+
+        >>> Population().simulate(n_paths=1000).dependency_ratio(40).mean().round(1).item()
+        0.5
+        """
+        return _random_projection.simulate(
+            self,
+            n_paths,
+            years,
+            seed,
+            mortality_volatility=mortality_volatility,
+            improvement_error=improvement_error,
+            birth_volatility=birth_volatility,
+            retirement_age=retirement_age,
+            entry_age=entry_age,
+        )
+
     def _project(self, years: int) -> Array:
         """Head counts with a row for each whole year and a column for each age."""
-        _check_table_ends(self._surviving(0, years - _OLDEST, _OLDEST))
+        check_table_ends(self._surviving(0, years - OLDEST, OLDEST))
         born = np.arange(years) + 0.5
-        newborn = _at("births", self.births, born, at_least=0) * self._surviving(0, born, 0.5)
+        newborn = read_at("births", self.births, born, at_least=0) * self._surviving(0, born, 0.5)
         heads = [self.by_age(0).to_numpy()]
         for t in range(years):
-            heads.append(
-                one_year_on(heads[-1], self._surviving(_AGES[:-1] + 0.5, t, 1), newborn[t])
-            )
+            heads.append(one_year_on(heads[-1], self._surviving(AGES[:-1] + 0.5, t, 1), newborn[t]))
         return np.array(heads)
 
     def _rate(self, age: Array | float, t: Array | float) -> Array:
@@ -146,24 +180,16 @@ class Population(Parameters):
         return np.exp(exponent) / self.dispersion
 
     def _surviving(self, age: Array | float, t: Array | float, years: Array | float) -> Array:
-        """exp(−∫ death rate), over the next ``years`` of someone of that age at time t."""
+        return np.exp(-self._hazard(age, t, years))
+
+    def _hazard(self, age: Array | float, t: Array | float, years: Array | float) -> Array:
+        """∫ death rate, over the next ``years`` of someone of that age at time t."""
         growth = 1 / self.dispersion - self.improvement  # along a life, age and date move together
-        return np.exp(-self._rate(age, t) * years * exprel(growth * years))
-
-
-def _share_above(age: Array | float) -> Array:
-    """The share of each year of age that is past ``age``, with birthdays spread evenly."""
-    return np.clip(_AGES + 1 - age, 0, 1)
-
-
-def _at(name: str, value: float | Callable[[float], float], times: Array, **limits: Any) -> Array:
-    if callable(value):
-        return check.over_times(name, value, times, **limits)
-    return np.full(len(times), check.number(name, value, **limits))
+        return self._rate(age, t) * years * exprel(growth * years)
 
 
 def _age(value: ArrayLike) -> Array:
-    return _within("age", value, 0, _OLDEST)
+    return _within("age", value, 0, OLDEST)
 
 
 def _time(name: str, value: ArrayLike) -> Array:
@@ -180,11 +206,3 @@ def _within(name: str, value: ArrayLike, low: float, high: float, hint: str = ""
 
 def _plain(values: Array) -> Array | float:
     return values if values.ndim else float(values)
-
-
-def _check_table_ends(share_left: Array | float) -> None:
-    if share_left > 1e-3:
-        raise ValueError(
-            f"The life table ends at age {_OLDEST}, which {share_left:.2%} would outlive. Lower "
-            "improvement, modal_age or dispersion, or ask for an earlier date."
-        )
