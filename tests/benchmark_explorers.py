@@ -27,7 +27,10 @@ STATIC_MOVE = """async (move) => {
 # From the key press, through the kernel, until the new image has loaded.
 KERNEL_MOVE = """async (cell, move) => {
   await new Promise((resolve) => setTimeout(resolve, 200));
-  const loaded = new Promise((resolve) => (cell.querySelector("img").onload = resolve));
+  const loaded = new Promise((resolve, reject) => {
+    cell.querySelector("img.widget-image").onload = resolve;
+    setTimeout(() => reject(new Error("No new picture came")), 30_000);
+  });
   const start = performance.now();
   const key = move % 4 < 2 ? "ArrowRight" : "ArrowLeft";
   cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", { key }));
