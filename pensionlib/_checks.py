@@ -86,9 +86,13 @@ def instance(name: str, value: object, kind: type) -> None:
         raise ValueError(f"{name} must be of type {kind.__name__}; got {type(value).__name__}.")
 
 
-def over_times(name: str, function: Callable[[float], float], times: Array, **limits: Any) -> Array:
-    """Evaluate a user's function of time date by date, so that it need not handle arrays."""
-    values = (np.asarray(function(float(t)))[()] for t in times)
+def over_times(
+    name: str, value: float | Callable[[float], float], times: Array, **limits: Any
+) -> Array:
+    """A number, or a function of time read date by date so that it need not handle arrays."""
+    if not callable(value):
+        return np.full(len(times), number(name, value, **limits))
+    values = (np.asarray(value(float(t)))[()] for t in times)
     return np.array(
         [number(f"{name}({t:g})", x, **limits) for t, x in zip(times, values, strict=True)]
     )

@@ -11,10 +11,8 @@ from .scheme import Scheme
 
 def contribution_rates(scheme: Scheme, times: Array) -> Array:
     """α at each of the times."""
-    if callable(rate := scheme.contribution_rate):
-        hint = "15% is 0.15, and t is in years from the start."
-        return check.over_times("contribution_rate", rate, times, above=0, below=1, hint=hint)
-    return np.full(len(times), rate)
+    rate, hint = scheme.contribution_rate, "15% is 0.15, and t is in years from the start."
+    return check.over_times("contribution_rate", rate, times, above=0, below=1, hint=hint)
 
 
 def initial_contributions(paths: Paths, scheme: Scheme) -> float:
@@ -62,9 +60,7 @@ def initial_minimum_pension(paths: Paths, scheme: Scheme) -> float:
 
 def baseline_investment(paths: Paths, scheme: Scheme) -> Array:
     """πᴷ at each date."""
-    if callable(scheme.baseline_investment):
-        return check.over_times("baseline_investment", scheme.baseline_investment, paths.times)
-    return np.full(len(paths.times), scheme.baseline_investment)
+    return check.over_times("baseline_investment", scheme.baseline_investment, paths.times)
 
 
 def may_borrow(scheme: Scheme) -> bool:

@@ -93,7 +93,7 @@ class Population(Parameters):
         born = t - _AGES - 0.5  # a year's births are placed at its middle
         alive = self._surviving(0, born, _AGES + 0.5)
         _check_table_ends(alive[-1])
-        heads = _at("births", self.births, born, at_least=0) * alive
+        heads = check.over_times("births", self.births, born, at_least=0) * alive
         return pd.Series(heads, index=pd.Index(_AGES, name="age"), name="heads")
 
     def demography(
@@ -115,12 +115,13 @@ class Population(Parameters):
         years = check.whole_number("years", years, at_least=1, at_most=_FURTHEST)
         entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
         times = np.arange(years + 1)
-        retirement = _at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
-        heads = self._project(years)
-        retirees = (heads * _share_above(retirement[:, None])).sum(axis=1)
-        workers = (heads * (_share_above(entry_age) - _share_above(retirement[:, None]))).sum(
-            axis=1
+        retirement = check.over_times(
+            "retirement_age", retirement_age, times, above=entry_age, at_most=100
         )
+        heads = self._project(years)
+        retired = _share_above(retirement[:, None])
+        retirees = (heads * retired).sum(axis=1)
+        workers = (heads * (_share_above(entry_age) - retired)).sum(axis=1)
         for t in np.flatnonzero((retirees == 0) | (retirees > _LARGEST_RATIO * workers)):
             raise ValueError(
                 f"Year {t} has {retirees[t]:.3g} retirees and {workers[t]:.3g} workers, but their "
@@ -133,7 +134,8 @@ class Population(Parameters):
         """Head counts with a row for each whole year and a column for each age."""
         _check_table_ends(self._surviving(0, years - _OLDEST, _OLDEST))
         born = np.arange(years) + 0.5
-        newborn = _at("births", self.births, born, at_least=0) * self._surviving(0, born, 0.5)
+        births = check.over_times("births", self.births, born, at_least=0)
+        newborn = births * self._surviving(0, born, 0.5)
         heads = [self.by_age(0).to_numpy()]
         for t in range(years):
             heads.append(
@@ -154,12 +156,6 @@ class Population(Parameters):
 def _share_above(age: Array | float) -> Array:
     """The share of each year of age that is past ``age``, with birthdays spread evenly."""
     return np.clip(_AGES + 1 - age, 0, 1)
-
-
-def _at(name: str, value: float | Callable[[float], float], times: Array, **limits: Any) -> Array:
-    if callable(value):
-        return check.over_times(name, value, times, **limits)
-    return np.full(len(times), check.number(name, value, **limits))
 
 
 def _age(value: ArrayLike) -> Array:
