@@ -1,4 +1,4 @@
-"""Checks on the arguments of read_demography that need no look at the file."""
+"""Checks on the arguments that need no look at the file."""
 
 from collections.abc import Mapping
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from heapq import nlargest
 from itertools import pairwise, zip_longest
 from statistics import mode
 
@@ -45,9 +46,7 @@ def find_table(
     if found:
         return found[0]
     rows = [row for grid in seen if grid.separator != " " for row in grid.rows.values()]
-    cells = [
-        text[:40] for row in sorted(rows, key=len, reverse=True)[:2] for text in row[:6] if text
-    ]
+    cells = [text[:40] for row in nlargest(2, rows, key=len) for text in row[:6] if text]
     fault = "Found no table of figures. It needs calendar years across or down (year_column=)"
     if year_column:
         fault = f"year_column={year_column!r} heads no column of calendar years"
@@ -56,8 +55,7 @@ def find_table(
 
 def _find_header(rows: Rows, year_column: str | None) -> Header | None:
     # A sample of the later rows shows how the years go on.
-    sample = rows[:DEEPEST_HEADER] + rows[DEEPEST_HEADER :: len(rows) // 100 + 1]
-    columns = transposed(sample)
+    columns = transposed(rows[:DEEPEST_HEADER] + rows[DEEPEST_HEADER :: len(rows) // 100 + 1])
     if len(columns) < 2:
         return None
     dated = transposed(map(plain_years, columns))

@@ -16,7 +16,7 @@ def check_indicator(series: pd.DataFrame, notes: list[str], chosen: list[str]) -
     ]
     said = [x for x in headers if not any(words.contained(typed, x) for typed in chosen)]
     said += [x for c in filter(words.INDICATOR.within, labels) for x in labels[c] if x]
-    said = [x for x in said if not words.PER_100.name(x)]
+    said = [x for x in said if not words.UNITS["per 100"].name(x)]
     # Any label may give another indicator away, but a variant may well be called "low fertility".
     others = headers + [x[0] for c, x in labels.items() if not (x[1:] or words.VARIANT.within(c))]
     said += filter(words.NOT_OLD.within, others)
@@ -40,4 +40,4 @@ def check_indicator(series: pd.DataFrame, notes: list[str], chosen: list[str]) -
 def _may_be_the_ratio(text: str) -> bool:
     is_ratio = words.RATIO.within(text) or words.contained("old age", text)
     counts_children = words.ALL_DEPENDANTS.within(text) and not words.OLD.within(text)
-    return is_ratio and not counts_children and not words.NOT_OLD.within(text)
+    return is_ratio and not (counts_children or words.NOT_OLD.within(text))

@@ -16,7 +16,6 @@ _UNIT_COLUMN = words.Words("unit|units|scale|power ?code")
 def population(
     roles: dict[str, list[pd.DataFrame]], table: Table, unit: str | None
 ) -> tuple[pd.DataFrame, dict[str, str]]:
-    # A year counts only if every series that is needed has it.
     totals = pd.DataFrame({role: total(parts, table.decimal) for role, parts in roles.items()})
     account = {role: _described(pd.concat(parts), table.places) for role, parts in roles.items()}
     if titles := list(filter(words.RATIO.within, table.notes)):

@@ -7,7 +7,7 @@ from typing import Literal
 from .. import _checks as check
 from ..demography import Demography, Extension
 from . import _arguments as arguments
-from ._file import grids
+from ._file import Source, grids, load
 from ._header import find_table
 from ._indicator import check_indicator
 from ._numbers import UNITS, decimal_mark
@@ -17,7 +17,6 @@ from ._reshape import reshape
 from ._roles import named_roles, recognised_roles, roles_by_age
 from ._select import first_projected_year, select_figures
 from ._series import single_series
-from ._source import Source, load
 from ._timeline import on_timeline
 
 
@@ -42,7 +41,7 @@ def read_demography(
     """Read one country's old-age dependency ratio, or its head counts, from a file.
 
     Start with the path alone. Where the file is ambiguous, the error lists the choices and names
-    the argument that settles it. Display the result to see what was read.
+    the argument that settles it.
 
     Args:
         path: A CSV, TSV or xlsx file of at most 25 MB, by its path or open, or a DataFrame.
@@ -65,7 +64,7 @@ def read_demography(
         decimal: The decimal mark, ``"."`` or ``","``.
 
     Returns:
-        A population with 100 workers in the start year. Its ``source`` says what was read.
+        A population with 100 workers in the start year. Display it to see what was read.
     """
     arguments.texts(country=country, ratio=ratio, sheet=sheet, encoding=encoding)
     arguments.texts(year_column=year_column, country_column=country_column)

@@ -13,7 +13,7 @@ def select_figures(
     """The chosen figures, with estimates that lead up to them, and the columns to add up over."""
     listed = []
     for name, labels in selection:
-        within = find_column(figures, name, "select") if name else None
+        within = name and find_column(figures, name, "select")
         found = [find_label(figures, label, "select", within) for label in labels]
         column, chosen = found[0][0], pd.concat(rows for _, rows in found)
         figures = pd.concat([_history(figures, chosen, column), chosen])

@@ -47,7 +47,7 @@ def _one_per_year(figures: pd.DataFrame, table: Table, counts: bool) -> pd.DataF
     # Name as few columns as tell the series apart, and of a code and its name, the name.
     rank = {c: (words.FLAG.within(c), len(x), -len("".join(x))) for c, x in varied.items()}
     needed: list[str] = []
-    for column in sorted(rank, key=lambda c: rank[c]):
+    for column in sorted(rank, key=rank.__getitem__):
         if filled.groupby([WHEN, *needed])[column].nunique().max() > 1:
             needed.append(column)
     if needed := needed or mixed[:1]:
@@ -90,6 +90,6 @@ def _total_among(figures: pd.DataFrame, column: str, table: Table) -> str | None
     sums = numbers.groupby([figures[WHEN], figures[column]]).sum().unstack(fill_value=0)
     whole = str(sums.sum().idxmax())
     top, others = sums.pop(whole).to_numpy(), sums.to_numpy().T
-    parts = [others, *combinations(others, 2)] if len(others) > 1 else []
-    adds_up = any((abs(sum(some) - top) <= 0.001 * top).all() for some in parts)
+    totals = [others.sum(0), *(a + b for a, b in combinations(others, 2))]
+    adds_up = len(others) > 1 and any((abs(x - top) <= 0.001 * top).all() for x in totals)
     return whole if adds_up or words.CENTRAL.name(whole) else None

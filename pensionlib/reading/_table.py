@@ -1,4 +1,4 @@
-"""The one shape that every table is brought to: a row for each figure, with its labels."""
+"""The one shape of every table: a row for each figure, with its labels."""
 
 from typing import NamedTuple
 

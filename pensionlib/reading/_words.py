@@ -68,10 +68,9 @@ WORKERS = Words(r"workers?|workforce|working\w*|contributors?|employed|actives?|
 RETIREES = Words("retirees?|retired|pensioners?|beneficiaries|elderly|seniors|old|retraites")
 MEN = Words("(pop)?(m|males?|men)")
 WOMEN = Words("(pop)?(f|females?|women)")
-PER_100 = Words("%|per ?cent(age)?|pct|pc|per ?100(?! 000)|per hundred")
 UNITS = {
     "fraction": Words("fractions?|per worker"),
-    "per 100": PER_100,
+    "per 100": Words("%|per ?cent(age)?|pct|pc|per ?100(?! 000)|per hundred"),
     "per 1000": Words("per ?1 ?000|per thousand|per mille"),
 }
 
