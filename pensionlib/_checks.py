@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any, TypeAlias, TypeGuard
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[Any]
 Seed: TypeAlias = int | np.random.Generator | None
@@ -96,6 +96,17 @@ def over_times(
     return np.array(
         [number(f"{name}({t:g})", x, **limits) for t, x in zip(times, values, strict=True)]
     )
+
+
+def rows(value: ArrayLike, n_paths: int) -> Array:
+    """The numbers of the paths that a row number, a list of them or a mask picks."""
+    try:
+        chosen = np.arange(n_paths)[np.atleast_1d(value)]
+    except IndexError as error:
+        raise ValueError(f"rows must pick from paths 0 to {n_paths - 1}.") from error
+    if chosen.ndim != 1 or not len(chosen):
+        raise ValueError("rows must be a flat list that picks at least one path.")
+    return chosen
 
 
 def store(frozen: object, field: str, value: object) -> None:

@@ -111,12 +111,7 @@ class Paths:
 
     def select(self, rows: ArrayLike) -> Paths:
         """Only some paths, chosen by a row number, a list of them or a mask."""
-        try:
-            chosen = np.arange(self.n_paths)[np.atleast_1d(rows)]
-        except IndexError as error:
-            raise ValueError(f"rows must pick from paths 0 to {self.n_paths - 1}.") from error
-        if chosen.ndim != 1 or not len(chosen):
-            raise ValueError("rows must be a flat list that picks at least one path.")
+        chosen = check.rows(rows, self.n_paths)
         require_room(len(chosen), len(self.times), arrays=10)
         arrays = {name: x[..., chosen, :] for name, x in self._arrays().items()}
         return replace(self, _scrambles=self._scrambles_of(chosen), **arrays)

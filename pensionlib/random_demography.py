@@ -60,12 +60,7 @@ class RandomDemography:
 
     def select(self, rows: ArrayLike) -> RandomDemography:
         """Only some paths, to go with those that :meth:`Paths.select` picks."""
-        try:
-            chosen = np.arange(self.n_paths)[np.atleast_1d(rows)]
-        except IndexError as error:
-            raise ValueError(f"rows must pick from paths 0 to {self.n_paths - 1}.") from error
-        if chosen.ndim != 1 or not len(chosen):
-            raise ValueError("rows must be a flat list that picks at least one path.")
+        chosen = check.rows(rows, self.n_paths)
         ratios, workers = self._ratio_gaps[chosen], self._worker_gaps[chosen]
         return replace(self, _ratio_gaps=ratios, _worker_gaps=workers)
 
