@@ -139,4 +139,8 @@ def jupyterlab(tmp_path_factory):
         yield lab
     finally:
         server.terminate()
+        # JupyterLab can stop its kernels and then wait for ever on a thread of its own.
+        with suppress(subprocess.TimeoutExpired):
+            server.wait(timeout=30)
+        server.kill()
         server.wait()
