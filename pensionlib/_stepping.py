@@ -64,10 +64,7 @@ def next_variance(economy: Economy, variance: Array, dB: Array, h: float) -> Arr
     positive root. Only a share of the drift is taken at the end of the step, close to one half,
     which keeps the spread of ν right at quarterly steps, where the fully implicit step narrows it.
     """
-    kappa, sigma = economy.variance_reversion, economy.variance_volatility
-    c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
-    # Beyond κh = 2, a half would overshoot the long-run level and oscillate around it.
-    implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
+    kappa, sigma, c, implicit = _variance_constants(economy, h)
     y = np.sqrt(variance)
     # c / y fades as y rises, so however small y is, it adds at most √(2 c h) in a step.
     pull = np.minimum(c / y, np.sqrt(2 * c * h) / (h - implicit))
@@ -77,8 +74,30 @@ def next_variance(economy: Economy, variance: Array, dB: Array, h: float) -> Arr
     return root**2
 
 
+def variance_shocks(economy: Economy, variance: Array, h: float) -> Array:
+    """The inverse of ``next_variance`` along a series: its quadratic in √ν is linear in dB."""
+    kappa, sigma, c, implicit = _variance_constants(economy, h)
+    y = np.sqrt(variance[1:])
+    calm = np.sqrt(next_variance(economy, variance[:-1], np.zeros(1), h))
+    return 2 / sigma * (y - calm) * (1 + implicit * (kappa / 2 + c / (y * calm)))
+
+
+def _variance_constants(economy: Economy, h: float) -> tuple[float, float, float, float]:
+    """κ, σ, c, and the length of the step's implicit part."""
+    kappa, sigma = economy.variance_reversion, economy.variance_volatility
+    c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
+    # Beyond κh = 2, a half would overshoot the long-run level and oscillate around it.
+    return kappa, sigma, c, h * max(1 / 2, 1 - 1 / (kappa * h))
+
+
 def next_rate(economy: Economy, rate: Array, dB: Array, h: float) -> Array:
     """dr = a (b − r) dt + σ dB, with the exact mean and variance over the step."""
     a, b = economy.rate_reversion, economy.long_run_rate
     spread = economy.rate_volatility * np.sqrt(-np.expm1(-2 * a * h) / (2 * a * h))
     return b + (rate - b) * np.exp(-a * h) + spread * dB
+
+
+def rate_shocks(economy: Economy, rate: Array, h: float) -> Array:
+    """The inverse of ``next_rate`` along a series: it is linear in dB."""
+    calm, shocked = (next_rate(economy, rate[:-1], np.array(dB), h) for dB in (0, 1))
+    return (rate[1:] - calm) / (shocked - calm)

@@ -9,7 +9,7 @@ from ._arrays import running_sum
 from ._checks import Array
 from ._memory import require_room
 from ._series import checked_series
-from ._stepping import next_rate, next_variance
+from ._stepping import rate_shocks, variance_shocks
 from .economy import Economy
 from .paths import Paths, _ObservedPaths
 
@@ -80,8 +80,8 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
     dB = np.zeros((4, n_times - 1, len(rate))).transpose(0, 2, 1)
     dB[0] = windows(excess) / np.sqrt(variance[:, :-1]) - eta * h
     if "variance" in columns:
-        dB[1] = windows(_variance_shocks(economy, columns["variance"], h))
-    dB[2] = windows(_rate_shocks(economy, columns["rate"], h))
+        dB[1] = windows(variance_shocks(economy, columns["variance"], h))
+    dB[2] = windows(rate_shocks(economy, columns["rate"], h))
     if "wage" in columns:
         sigma, growth = economy.wage_volatility, np.diff(np.log(columns["wage"]))
         dB[3] = windows((growth - (economy.wage_growth - sigma**2 / 2) * h) / sigma)
@@ -107,19 +107,3 @@ def _check_explains(economy: Economy, columns: dict[str, Array]) -> None:
             raise ValueError(f"{name}_volatility must be above 0, or no shock explains the {name}.")
     if not np.diag(economy.cholesky).all():
         raise ValueError("correlation must not be singular: observed shocks would contradict it.")
-
-
-def _rate_shocks(economy: Economy, rate: Array, h: float) -> Array:
-    """The inverse of ``next_rate``, which is linear in the shock."""
-    calm, shocked = (next_rate(economy, rate[:-1], np.array(dB), h) for dB in (0, 1))
-    return (rate[1:] - calm) / (shocked - calm)
-
-
-def _variance_shocks(economy: Economy, variance: Array, h: float) -> Array:
-    """The inverse of ``next_variance``: its quadratic in √ν is linear in the shock."""
-    kappa, sigma = economy.variance_reversion, economy.variance_volatility
-    c = kappa * economy.long_run_variance / 2 - sigma**2 / 8
-    implicit = h * max(1 / 2, 1 - 1 / (kappa * h))
-    y = np.sqrt(variance[1:])
-    calm = np.sqrt(next_variance(economy, variance[:-1], np.zeros(1), h))
-    return 2 / sigma * (y - calm) * (1 + implicit * (kappa / 2 + c / (y * calm)))

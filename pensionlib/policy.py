@@ -33,9 +33,8 @@ def log_initial_fund_root(paths: Paths, scheme: Scheme, planner: Planner) -> flo
     assert planner.initial_surplus is not None
     surplus = planner.initial_surplus * floors.initial_minimum_pension(paths, scheme)
     cushion = floors.initial_cushion(paths, scheme)
-    return log_retiree_root(paths, floors.as_forecast(scheme), planner)[0] + np.log(
-        cushion / surplus
-    )
+    retiree_root = log_retiree_root(paths, floors.as_forecast(scheme), planner)[0]
+    return retiree_root + np.log(cushion / surplus)
 
 
 def log_utility_discount(paths: Paths, planner: Planner, mandate: Sums | None = None) -> Array:
