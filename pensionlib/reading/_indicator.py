@@ -1,9 +1,8 @@
 """Check that a series read as the old-age dependency ratio is labelled as one."""
 
-import warnings
-
 import pandas as pd
 
+from .._warnings import warn
 from . import _words as words
 from ._table import COLUMN, labels_of
 
@@ -34,7 +33,7 @@ def check_indicator(series: pd.DataFrame, notes: list[str], chosen: list[str]) -
         )
         if refused:
             raise ValueError(f"{doubt} For head counts, pass workers= and retirees=.")
-        warnings.warn(doubt, stacklevel=3)
+        warn(doubt)
 
 
 def _may_be_the_ratio(text: str) -> bool:
