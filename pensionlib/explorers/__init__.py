@@ -12,6 +12,13 @@ follows from it. The website has only the default economy, ``n_paths``, ``years`
 and cannot apply ``risky_share_limits`` or a guarantee that is a function. With any of those it
 shows the still picture of your case.
 
+On the website the settings are kept in the page's address, as in
+``index.html?policy-lab.population=Japan&policy-lab.theta=2``. The first word is the explorer's
+title, with ``-2`` for the second of that title on a page. A control that is left out opens as
+usual. If one setting is not among its control's stops, all are ignored and the page says so.
+**Copy Python** gives the code for the settings on view, with ``your_function`` for any function
+of yours.
+
 The website's copy of the paths keeps W at every quarter and the smoother series at whole years,
 with each step rounded to one byte.
 """

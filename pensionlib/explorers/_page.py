@@ -14,6 +14,7 @@ from . import _text as text
 from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
 from ._design import Design
 from ._reforms import Reforms, phase
+from ._snippet import snippet
 
 _RUN_IT = "Run this cell in Jupyter to use the controls."
 # The fields that the script applies. Any other must be at its default, so that none is ignored.
@@ -77,6 +78,7 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
         "values": values,
         "ownValues": cases.own_values,
         "sharedKeys": cases.shared_keys,
+        "python": snippet(cases, design),
         "words": {
             "chosen": text.CHOSEN,
             "reference": cases.own_name,

@@ -30,6 +30,7 @@ SCRIPTS = (
     "statistics.js",
     "chart.js",
     "read-outs.js",
+    "sharing.js",
     "explorer.js",
 )
 

@@ -40,7 +40,7 @@ def test_every_control_changes_the_picture_by_keyboard(page, built_book, name):
 def test_each_preset_has_its_own_picture_beside_the_base_case(page, built_book, name):
     explorer = open_explorer(page, built_book, name)
     base, pictures = drawn(explorer, "g.pl-reference"), set()
-    buttons = explorer.get_by_role("button").all()
+    buttons = explorer.locator(".pl-buttons button").all()
     for button in buttons:
         button.click()
         pictures.add("".join(drawn(explorer, "g.pl-chosen")))

@@ -3,6 +3,7 @@
 
 {
   const { html, keyEntry, chart, card, curve, optimalPolicy, unpackPaths } = pensionlib;
+  const { address, copyButton } = pensionlib;
 
   function control({ key, label, stops, texts, is_menu: isMenu }, change) {
     const input = isMenu
@@ -35,9 +36,11 @@
   function start(root, paths) {
     const design = JSON.parse(root.dataset.explorer);
     const { model, words, values, ownValues, sharedKeys } = design;
+    const link = address(design);
+    const notice = html("div", { class: "pl-notice", role: "alert" });
     let own; // the case for comparison, which follows the shared controls
-    const controls = design.controls.map((c) => control(c, change));
-    const buttons = Object.entries(design.buttons).map((b) => button(b, change));
+    const controls = design.controls.map((c) => control(c, choose));
+    const buttons = Object.entries(design.buttons).map((b) => button(b, choose));
     const charts = design.panels.map((panel) => chart(panel, words));
     const readOuts = html("dl", { class: "pl-read-outs", "data-count": design.readOuts.length });
     const ownCurves = new Map(); // only histograms and bars depend on the year
@@ -66,7 +69,16 @@
       readOuts.replaceChildren(...cards);
     }
 
-    change({});
+    function choose(changes) {
+      change(changes);
+      link.write(values);
+      notice.replaceChildren();
+    }
+
+    const { settings, fault } = link.read();
+    change(settings);
+    if (fault) notice.append(`There is no setting “${fault}”, so the address was ignored.`);
+    const copy = copyButton(design, values, notice);
     const box = (name, ...children) => html("div", { class: `pl-${name}` }, ...children);
     const nodes = (parts) => parts.map((part) => part.node);
     const keys = ["chosen", "reference"].map((role) => keyEntry(role, words[role]));
@@ -74,7 +86,8 @@
       html(
         "div",
         { class: "pl-live", role: "group", "aria-label": design.title },
-        box("head", html("strong", {}, design.title), box("keys", ...keys)),
+        box("head", html("strong", {}, design.title), box("keys", ...keys), copy),
+        notice,
         box(
           "desk",
           box("charts", ...nodes(charts)),
@@ -84,6 +97,13 @@
         html("p", { class: "pl-note" }, words.footnote),
       ),
     );
+    if (!location.hash && (fault || Object.keys(settings).length)) {
+      // Formulas above it change the page's height while they are typeset.
+      addEventListener("load", async () => {
+        await window.MathJax?.startup?.promise;
+        root.scrollIntoView({ behavior: "instant" });
+      });
+    }
   }
 
   pensionlib.paths = unpackPaths(pensionlib.data);
