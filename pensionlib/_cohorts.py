@@ -1,7 +1,6 @@
 """Head counts by age: what the known and the random projection share."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -26,7 +25,9 @@ def shares(
 ) -> tuple[Array, Array]:
     """The shares retired and at work, with a row for each time and a column for each age."""
     entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
-    retirement = read_at("retirement_age", retirement_age, times, above=entry_age, at_most=100)
+    retirement = check.over_times(
+        "retirement_age", retirement_age, times, above=entry_age, at_most=100
+    )
     retired = _share_above(retirement[:, None])
     return retired, _share_above(entry_age) - retired
 
@@ -34,14 +35,6 @@ def shares(
 def _share_above(age: Array | float) -> Array:
     """The share of each year of age that is past ``age``, with birthdays spread evenly."""
     return np.clip(AGES + 1 - age, 0, 1)
-
-
-def read_at(
-    name: str, value: float | Callable[[float], float], times: Array, **limits: Any
-) -> Array:
-    if callable(value):
-        return check.over_times(name, value, times, **limits)
-    return np.full(len(times), check.number(name, value, **limits))
 
 
 def check_table_ends(share_left: Array | float, also: str = "") -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _checks as check
 from ._checks import Seed
-from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, read_at, shares
+from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, shares
 from ._memory import require_floats
 from .random_demography import RandomDemography
 
@@ -36,7 +36,7 @@ def simulate(
     n_paths = check.whole_number("n_paths", n_paths, at_least=1)
     limits: dict[str, Any] = {"at_least": 0, "at_most": 0.2, "hint": "2% is 0.02."}
     ages = np.append(0.25, AGES[1:])  # midway through a newborn's half year, and each step
-    volatility = read_at("mortality_volatility", mortality_volatility, ages, **limits)
+    volatility = check.over_times("mortality_volatility", mortality_volatility, ages, **limits)
     birth_volatility = check.number("birth_volatility", birth_volatility, **limits)
     error = check.number(
         "improvement_error", improvement_error, at_least=0, at_most=0.02, hint="0.2% is 0.002."
@@ -48,7 +48,7 @@ def simulate(
     require_floats(n_paths * 5 * (OLDEST + years), f"n_paths={n_paths:,}", "Lower n_paths.")
 
     retired, working = shares(retirement_age, entry_age, np.arange(years + 1))
-    births = read_at("births", population.births, np.arange(years) + 0.5, at_least=0)
+    births = check.over_times("births", population.births, np.arange(years) + 0.5, at_least=0)
     heads, walks = np.tile(population.by_age(0), (n_paths, 1)), np.zeros((2, n_paths))
     faster = error * generator.standard_normal((n_paths, 1))
     ratio_gaps, worker_gaps = np.zeros((2, years + 1, n_paths))

@@ -12,7 +12,7 @@ from scipy.special import exprel
 from . import _checks as check
 from . import _random_projection
 from ._checks import Array, Seed
-from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, read_at, shares
+from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, shares
 from ._display import Parameters, parameter
 from .demography import _LARGEST_RATIO, Demography
 from .random_demography import RandomDemography
@@ -85,7 +85,7 @@ class Population(Parameters):
         born = t - AGES - 0.5  # a year's births are placed at its middle
         alive = self._surviving(0, born, AGES + 0.5)
         check_table_ends(alive[-1])
-        heads = read_at("births", self.births, born, at_least=0) * alive
+        heads = check.over_times("births", self.births, born, at_least=0) * alive
         return pd.Series(heads, index=pd.Index(AGES, name="age"), name="heads")
 
     def demography(
@@ -169,7 +169,8 @@ class Population(Parameters):
         """Head counts with a row for each whole year and a column for each age."""
         check_table_ends(self._surviving(0, years - OLDEST, OLDEST))
         born = np.arange(years) + 0.5
-        newborn = read_at("births", self.births, born, at_least=0) * self._surviving(0, born, 0.5)
+        births = check.over_times("births", self.births, born, at_least=0)
+        newborn = births * self._surviving(0, born, 0.5)
         heads = [self.by_age(0).to_numpy()]
         for t in range(years):
             heads.append(one_year_on(heads[-1], self._surviving(AGES[:-1] + 0.5, t, 1), newborn[t]))
