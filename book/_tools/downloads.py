@@ -1,13 +1,16 @@
 """A Sphinx extension that has the download button offer each page as a plain notebook."""
 
+import json
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from docutils import nodes
+from jupyter_cache import get_cache
 from sphinx.application import Sphinx
 
-from .notebooks import make_notebook
+from .checks import find_records, records_path
+from .notebooks import executed_path, make_notebook
 from .running import outputs_are_blank
 
 
@@ -36,7 +39,7 @@ def _offer_notebooks(
             "type": "link",
             "url": context["pathto"](f"_sources/{name}", 1),
             "text": ".ipynb" if solutions else ".ipynb, no solutions",
-            "tooltip": "Download notebook" + ("" if solutions else " with room for your answers"),
+            "tooltip": "Download notebook" + ("" if solutions else " that checks your answers"),
             "icon": "fas fa-code",
             "label": "download-notebook-button",
         }
@@ -48,6 +51,13 @@ def _offer_notebooks(
             group["buttons"] = offers + others
 
 
+def _keep_records(app: Sphinx, site: Path, page: str) -> None:
+    """Only the cache has the outputs of hidden cells."""
+    cache = get_cache(app.config.nb_execution_cache_path)
+    _, executed = cache.merge_match_into_notebook(nbformat.read(executed_path(site, page), 4))
+    records_path(site, page).write_text(json.dumps(find_records(executed.cells)))
+
+
 def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.name != "html" or outputs_are_blank():
         return
@@ -56,6 +66,8 @@ def _write_notebooks(app: Sphinx, error: Exception | None) -> None:
     for docname in app.env.found_docs:
         for name, solutions in _editions(app, docname).items():
             page = Path(docname).name
+            if not solutions:
+                _keep_records(app, site, page)
             notebook = make_notebook(site, page, solutions=solutions, repository=repository)
             nbformat.write(notebook, site / "_sources" / name)
 

@@ -9,13 +9,15 @@ import nbformat
 from bs4 import BeautifulSoup, Tag
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from .answering import HOW_TO, answer_cells, checker_cell
+from .checks import read_checks
 from .links import link_notebooks, next_link
 from .markdown import to_markdown
 from .wheel import wheel_name
 
 # Stands for a code cell while the text around it is converted.
 _CELL = "\ue000"
-_ANSWER, _BREAK = "answer", "break"
+_ANSWER, _BREAK, _HOW_TO = "answer ", "break", "how to"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -58,11 +60,19 @@ def _mark_cells(article: Tag) -> None:
         cell.extend([_new("p", f"{_CELL}{index}{_CELL}"), *captions])
 
 
-def _remove_solutions(article: Tag) -> None:
+def _remove_solutions(article: Tag) -> list[tuple[str, str]]:
+    """Leave room for answers, and return each exercise's label and number."""
     for solution in article.select(".solution"):
         solution.decompose()
-    for exercise in article.select(".exercise"):
-        exercise.insert_after(_new("p", f"{_CELL}{_ANSWER}{_CELL}"))
+    exercises = []
+    for position, exercise in enumerate(article.select(".exercise")):
+        if position == 0:
+            exercise.insert_before(_new("p", f"{_CELL}{_HOW_TO}{_CELL}"))
+        exercise.insert_after(_new("p", f"{_CELL}{_ANSWER}{position}{_CELL}"))
+        shown = exercise.select_one(".admonition-title .caption-number")
+        number = shown.get_text().split()[-1] if shown else str(position + 1)
+        exercises.append((str(exercise["id"]), number))
+    return exercises
 
 
 def _list_references(article: Tag) -> None:
@@ -122,8 +132,7 @@ def make_notebook(
     `beside` lists, in reading order, the pages whose notebooks will share its folder.
     """
     article = read_article(site, page)
-    if not solutions:
-        _remove_solutions(article)
+    exercises = [] if solutions else _remove_solutions(article)
     _mark_cells(article)
     _list_references(article)
     link_notebooks(article, site, page, beside)
@@ -134,18 +143,25 @@ def make_notebook(
     pieces = to_markdown(article).split(_CELL)
     executed = executed_path(site, page)
     originals = nbformat.read(executed, 4).cells if executed.exists() else []
+    checks = read_checks(site, page) if exercises and originals else {}
 
     cells = []
     for position, piece in enumerate(pieces):
         if position % 2 == 0:
             cells += [new_markdown_cell(piece.strip())] if piece.strip() else []
-        elif piece == _ANSWER:
-            cells += [new_markdown_cell("*Your answer:*"), new_code_cell("")]
+        elif piece == _HOW_TO:
+            cells += [new_markdown_cell(HOW_TO)] if checks else []
+        elif piece.startswith(_ANSWER):
+            label, number = exercises[int(piece.removeprefix(_ANSWER))]
+            cells += answer_cells(number, checks.get(label))
         elif piece != _BREAK:
             cells.append(_code_cell(originals[int(piece)]))
     if onward := next_link(site, page, beside):
         cells.append(new_markdown_cell(onward))
     code = [position for position, cell in enumerate(cells) if cell.cell_type == "code"]
+    if checks:
+        numbers = dict(exercises)
+        cells.insert(code[0], checker_cell({numbers[label]: checks[label] for label in checks}))
     if code:
         cells.insert(code[0], _install_check(repository))
     # Fixed identifiers make two builds of the same text identical.
