@@ -25,6 +25,13 @@ def cells_of(page, without=()):
     return [c.source for c in cells if not set(without) & set(c.metadata.get("tags", []))]
 
 
+def first_lines_of(page):
+    """What each exercise's starting cell begins with."""
+    cells = jupytext.reads(TEXTS[page], "md:myst").cells
+    checks = [ast.parse(c.source) for c in cells if "check" in c.metadata.get("tags", [])]
+    return [check.body[-1].value.args[0].elts[0].value.strip() for check in checks]
+
+
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_no_cell_takes_a_name_from_another(page):
     assert faults(cells_of(page)) == []
@@ -40,7 +47,7 @@ def test_a_reader_meets_no_assertion(page):
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_visible_cells_fit_the_page_and_format_nothing(page):
     visible = cells_of(page, ["remove-cell", "hide-input", "remove-input", "hide-cell"])
-    lines = [line for code in visible for line in code.splitlines()]
+    lines = [line for code in visible + first_lines_of(page) for line in code.splitlines()]
     assert [line for line in lines if len(line) > WIDTH or re.search(FORMATTING, line)] == []
 
 
@@ -67,7 +74,8 @@ def student(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", NOTEBOOKS)
 def test_any_cell_can_be_run_again_with_the_same_result(page, student, capfd):
-    assert changes_on_rerun(cells_of(page, ["remove-cell", "raises-exception"])) == []
+    cells = cells_of(page, ["remove-cell", "raises-exception"]) + first_lines_of(page)
+    assert changes_on_rerun(cells) == []
     assert capfd.readouterr().err == ""
 
 

@@ -1,15 +1,21 @@
 """The course pack reads as plain notebooks, and keeps its solutions to itself."""
 
+import json
 import re
+import shutil
 import zipfile
 from urllib.parse import unquote
 
 import jupytext
 import nbformat
 import pytest
+from _tools.answering import HOW_TO, WRITTEN
+from _tools.checks import records_path
 from _tools.contents import chapters, source
 from _tools.course import write_edition
 from _tools.notebooks import make_notebook
+from nbclient import NotebookClient
+from nbformat.v4 import new_code_cell
 
 EDITIONS = ("student", "instructor")
 APPENDICES = ["primer", "notation", "replication", "paper-figures", "data-files"]
@@ -40,6 +46,16 @@ def code_of(notebook):
     return [cell.source for cell in notebook.cells if cell.cell_type == "code" and cell.source]
 
 
+def without_answering(notebook):
+    """A student's notebook less the cells that test_checks.py covers."""
+    cells = notebook.cells
+    ends = [position for position, cell in enumerate(cells) if cell.source == WRITTEN]
+    added = {end - back for end in ends for back in range(3 if cells[end - 1].source else 2)}
+    kept = [cell for position, cell in enumerate(cells) if position not in added]
+    kept = [cell for cell in kept if cell.source != HOW_TO and "_Checker(" not in cell.source]
+    return nbformat.NotebookNode(cells=kept)
+
+
 def phrases(text):
     """Each run of eight words, which no change of markup alters."""
     words = re.findall(r"[A-Za-z]+", text)
@@ -63,6 +79,36 @@ def test_references_read_as_they_do_on_the_site(sample_site):
         "## References\n\nA. Sample. Growth. Samples, 2020.",
     ]:
         assert expected in " ".join(text.split("\xa0"))
+
+
+def test_a_student_is_answered_in_a_real_kernel(sample_site, tmp_path):
+    notebook = make_notebook(sample_site, "05-optimal-policy", solutions=False)
+    start, check = code_of(notebook)[-2:]
+    assert "# The time that the fund takes to triple, in years.\nyears_to_triple = None" in start
+    notebook.cells.insert(0, new_code_cell(check))
+    for answer in ("2 / rate", "np.log(3) / rate"):
+        notebook.cells += [new_code_cell(start.replace("None", answer)), new_code_cell(check)]
+    NotebookClient(notebook, timeout=120).execute(cwd=tmp_path)
+    assert [
+        out.text for cell in notebook.cells if cell.source == check for out in cell.outputs
+    ] == [
+        "Run from the top.\n",
+        "years_to_triple: no answer yet. Fill it in above, and run that cell first.\n",
+        "years_to_triple: not yet. Interest earns interest too.\n",
+        "years_to_triple: right.\n",
+    ]
+
+
+def test_no_notebook_is_made_with_a_check_that_would_pass_its_mistake(sample_site, tmp_path):
+    page, site = "05-optimal-policy", tmp_path / "html"
+    shutil.copytree(sample_site / "book", site / "book")
+    shutil.copytree(sample_site.parent / "jupyter_execute", tmp_path / "jupyter_execute")
+    records = json.loads(records_path(site, page).read_bytes())
+    _, (_, _, value, wrong) = records["ex-tripling"]
+    wrong["Nearly."] = 1.001 * value
+    records_path(site, page).write_text(json.dumps(records))
+    with pytest.raises(ValueError, match=r"ex-tripling .* years_to_triple .* cannot be told from"):
+        make_notebook(site, page, solutions=False)
 
 
 def test_the_student_archive_holds_the_notebooks_and_the_sites_wheel_alone(pack, built_book):
@@ -90,7 +136,7 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
     public.cells = [c for c in public.cells if "remove-cell" not in c.metadata.get("tags", [])]
     student, instructor = (read(pack, edition, name) for edition in EDITIONS)
 
-    assert code_of(student)[1:] == [
+    assert code_of(without_answering(student))[1:] == [
         cell.source for cell in public.cells if cell.cell_type == "code"
     ]
     assert not any(cell.get("outputs") for cell in student.cells)
@@ -98,7 +144,7 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
     secret = phrases(solutions) - phrases(SOLUTION.sub("", text))
     assert secret & phrases(text_of(instructor, "markdown"))
     assert not secret & phrases(text_of(student, "markdown"))
-    assert text_of(student, "markdown").count("*Your answer:*") == solutions.count("{solution") - (
+    assert text_of(student, "markdown").count(WRITTEN) == solutions.count("{solution") - (
         solutions.count("{solution-end")
     )
 
@@ -107,6 +153,7 @@ def test_no_solution_or_hidden_check_reaches_the_student(pack, built_book, name)
     linked = text_of(student, "markdown").split("\n\n## Next")[0]
     unlinked = re.sub(r"\[([^][]*)\]\([\w-]+\.ipynb[^)]*\)", r"\1", linked)
     assert text_of(download, "markdown") == unlinked
+    assert code_of(download)[1:] == code_of(student)[1:]
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -114,7 +161,7 @@ def test_the_editions_hold_the_cells_that_test_cells_runs(pack, name):
     text = source("index" if name == "00-start" else name).read_text(encoding="utf-8")
     page = jupytext.reads(text, "md:myst")
     page.cells = [c for c in page.cells if "remove-cell" not in c.metadata.get("tags", [])]
-    student, instructor = (code_of(read(pack, edition, name))[1:] for edition in EDITIONS)
+    student, instructor = (code_of(without_answering(read(pack, e, name)))[1:] for e in EDITIONS)
     assert instructor == code_of(page)
     # With the solutions last, a run of all the cells begins with a run of the student's.
     assert instructor[: len(student)] == student
@@ -151,6 +198,6 @@ def test_each_solution_and_nothing_else_is_folded_away(pack, name):
     def words(notebook):
         # The references and the links differ with the solutions and the teaching guide.
         text = text_of(notebook, "markdown", "code").split("## References")[0]
-        return re.sub(r"\(teaching.ipynb.*?\)|[][]|\*Your answer:\*", "", text).split()
+        return re.sub(r"\(teaching.ipynb.*?\)|[][]", "", text).split()
 
-    assert words(instructor) == words(student)
+    assert words(instructor) == words(without_answering(student))

@@ -1,5 +1,6 @@
 """What every chapter owes its reader, and the links between pages."""
 
+import re
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
@@ -17,6 +18,23 @@ def parsed(file):
 @cache
 def anchors(file):
     return {element["id"] for element in parsed(file).select("[id]")}
+
+
+def unchecked(text):
+    """The exercises whose solution has code, and no cell tagged `check`."""
+    solutions = re.findall(r"\{solution-start\} *(\S+)(.*?)\{solution-end\}", text, re.S)
+    coded = [(label, body) for label, body in solutions if "{code-cell}" in body]
+    return [label for label, body in coded if not re.search(r"tags: *\[.*\bcheck\b", body)]
+
+
+@pytest.mark.parametrize("name", pages())
+def test_an_exercise_with_code_has_a_check(name):
+    assert unchecked(source(name).read_text(encoding="utf-8")) == []
+
+
+def test_a_missing_check_is_noticed(sample_chapter):
+    assert unchecked(sample_chapter) == []
+    assert unchecked(sample_chapter.replace(", check]", "]")) == ["ex-tripling"]
 
 
 def test_the_contents_list_every_page():
