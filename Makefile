@@ -3,6 +3,7 @@
 PYTHON ?= python3
 
 .PHONY: book test test-library test-lowest test-colab lint bench notebooks lab course pdf timings page
+.PHONY: homework marks formgrader
 
 book test test-library test-lowest test-colab lint bench notebooks lab course pdf:
 	$(PYTHON) book/_tools/make.py $@
@@ -12,3 +13,9 @@ page:
 
 timings:
 	$(PYTHON) book/_tools/make.py timings $(PAGE)
+
+homework marks:
+	$(PYTHON) book/_tools/make.py $@ "$(CLASS)" "$(N)"
+
+formgrader:
+	$(PYTHON) book/_tools/make.py $@ "$(CLASS)"

@@ -38,6 +38,7 @@ parts:
       - file: book/replication
       - file: book/paper-figures
       - file: book/teaching
+      - file: book/homework
       - file: book/api
       - file: book/data-files
       - file: book/contributing

@@ -13,9 +13,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BOOK, LAB, TESTS = "requirements.txt", ".binder/requirements.txt", ".ci/requirements.txt"
-LOWEST, COLAB = ".ci/lowest.txt", ".ci/colab.txt"
+LOWEST, COLAB, NBGRADER = ".ci/lowest.txt", ".ci/colab.txt", "homework/requirements.txt"
 # Pins that contradict the book's, and so have an environment of their own.
 _APART = {LOWEST: ".venv-lowest", COLAB: ".venv-colab"}
+
+_MARKING = [BOOK, LAB, NBGRADER]
 
 _PYTEST = "-m pytest -n auto --maxprocesses 4"
 # A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
@@ -35,7 +37,10 @@ TARGETS = {
     "timings": ("time and peak memory of each chapter", [BOOK], ["-m _tools.timings"]),
     "notebooks": ("write the reader's notebooks that are missing", [BOOK], ["-m _tools.reader"]),
     "lab": ("do that, and open them in JupyterLab", [BOOK, LAB], ["-m _tools.lab"]),
-    "test": ("run all the tests", [BOOK, LAB, TESTS], [_EVERYTHING]),
+    "homework": ("write each student's homework", _MARKING, ["-m _tools.homework homework"]),
+    "marks": ("mark it, and write marks.csv", _MARKING, ["-m _tools.homework marks"]),
+    "formgrader": ("mark its written parts by hand", _MARKING, ["-m _tools.homework formgrader"]),
+    "test": ("run all the tests", [BOOK, LAB, TESTS, NBGRADER], [_EVERYTHING]),
     "test-library": ("test pensionlib alone", [BOOK, LAB, TESTS], [_LIBRARY_ALONE]),
     "test-lowest": ("the same, on its oldest dependencies", [LOWEST], [_LIBRARY_ALONE]),
     "test-colab": (
@@ -54,6 +59,11 @@ TARGETS = {
 
 def python(venv: Path) -> Path:
     return venv / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def nbgrader_folder(venv: Path) -> Path:
+    """Where neither Python nor Jupyter looks unasked, so that `make lab` has no trace of it."""
+    return venv / "nbgrader"
 
 
 def run(venv: Path, *arguments: str) -> int:
@@ -122,11 +132,17 @@ def _set_up(venv: Path, needed: list[str]) -> None:
     if not is_whole(venv):
         create(venv)
     missing = [pins for pins in needed if not stamp(venv, pins).exists()]
-    if not missing:
-        return
+    if shared := [pins for pins in missing if pins != NBGRADER]:
+        _install(venv, shared, "-e", ".")
+    if NBGRADER in missing:
+        shutil.rmtree(nbgrader_folder(venv), ignore_errors=True)
+        _install(venv, [NBGRADER], "--no-deps", f"--target={nbgrader_folder(venv)}")
+
+
+def _install(venv: Path, missing: list[str], *options: str) -> None:
     (venv / "installing").touch()
     requirements = [f"--requirement={pins}" for pins in missing]
-    status = run(venv, "-m", "pip", "install", *requirements, "-e", ".")
+    status = run(venv, "-m", "pip", "install", *requirements, *options)
     if status >= 0:  # pip that ends by itself, say for want of a network, leaves nothing half done
         (venv / "installing").unlink()
     if status:

@@ -80,3 +80,15 @@ def test_a_second_make_waits_for_the_first_and_leaves_its_install_alone(venv, mo
     with ThreadPoolExecutor(1) as pool:
         make.set_up(venv, [make.BOOK])
     assert second[0].result() is None and (venv / "mine").exists()
+
+
+def test_nbgrader_is_installed_where_a_students_jupyterlab_does_not_look(venv, monkeypatch):
+    commands = []
+    monkeypatch.setattr(make, "run", lambda _, *arguments: commands.append(arguments) or 0)
+    for _ in range(2):
+        make.set_up(venv, make.TARGETS["marks"][1])
+    shared, apart = commands
+    assert f"--requirement={make.NBGRADER}" not in shared
+    assert {f"--requirement={make.NBGRADER}", f"--target={venv / 'nbgrader'}"} <= set(apart)
+    for pins in (make.BOOK, make.LAB, make.TESTS):
+        assert "nbgrader" not in (make.ROOT / pins).read_text(encoding="utf-8")
