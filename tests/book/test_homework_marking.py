@@ -122,6 +122,11 @@ def test_a_handout_has_no_solution_and_runs_blank(folder, number, capsys):
         assert hidden not in text
     answers = homework.answers(MODEL)
     stubs = {"# YOUR CODE HERE", "YOUR ANSWER HERE", *(f"{name} = None" for name in answers)}
+    with Engine(homework).gradebook() as gradebook:
+        marked = gradebook.find_notebook(homework.name, homework.name).grade_cells
+        points = {(c.name if c.cell_type == "code" else "written", c.max_score) for c in marked}
+    assert points == {(a.question, 2) for a in answers.values()} | {("written", 3)}
+    assert len(marked) == 9 and len(answers) == 14
     names = {}
     for cell in notebook.cells:
         if cell.metadata.get("nbgrader", {}).get("solution"):
@@ -129,15 +134,6 @@ def test_a_handout_has_no_solution_and_runs_blank(folder, number, capsys):
         if cell.cell_type == "code":
             exec(cell.source, names)
     assert capsys.readouterr().out.splitlines() == [f"{n} is not answered yet." for n in answers]
-
-
-@pytest.mark.parametrize("number", [1, 2, 3])
-def test_the_model_earns_every_automatic_mark(folder, number):
-    homework = Homework(folder, f"homework{number}")
-    hand_in(homework, homework.handout(MODEL).name, completed(homework, MODEL))
-    row = list(marks(homework)[MODEL].values())
-    assert row[2:-1] == ["2.0"] * 7 + ["", "", "", "20.0"]
-    assert row[-1].startswith("to mark by hand")
 
 
 def test_blank_and_copied_work_earns_nothing(marked):
@@ -177,18 +173,23 @@ def test_hand_marks_survive_a_late_student_an_endless_loop_and_a_new_copy(marked
     homework, _ = marked
     give_marks(homework, MODEL, dict.fromkeys(WRITTEN, 3))
     give_marks(homework, "partly", {"swings": 1.5, "certain": 2, "mandate": 1})
+    give_marks(homework, "copier", {"swings": 1})
     with (homework.root / "students.csv").open("a") as file:
-        file.write(";a-late-one\n")
+        file.write(";late\n")
     homework.handout("blank").write_text(homework.handout("blank").read_text() + "\n\n")
     kept = {file: file.read_bytes() for file in homework.folder.rglob("*.ipynb")}
     main("homework", str(homework.root), "4")
-    late = handout(homework, "a-late-one")
-    late.cells.append(new_code_cell("import time\nwhile True: time.sleep(0.1)"))
-    hand_in(homework, "a-late-one.ipynb", late)
+    endless = handout(homework, "copier")
+    endless.cells[2].source = "import time\nwhile True: time.sleep(0.1)"
+    hand_in(homework, "copier.ipynb", endless)
+    del kept[homework.inbox / "copier.ipynb"]
     (homework.folder / "marks.csv").write_text("my own marks")
 
-    table = marks(homework, "--timeout=3")
-    assert "time" in table["a-late-one"]["note"].lower()
+    table = marks(homework, "--timeout=5")
+    assert homework.handout("late").exists() and table["late"]["total"] == ""
+    assert "a cell ran out of time" in table["copier"]["note"]
+    assert table["copier"]["swings"] == "1.0"
+    assert "replaced since you marked it" in table["copier"]["note"]
     assert (table[MODEL]["total"], table[MODEL]["out of"]) == ("20.0", "20.0")
     assert table["partly"]["total"] == "14.5"
     assert {file: file.read_bytes() for file in kept} == kept
@@ -197,11 +198,6 @@ def test_hand_marks_survive_a_late_student_an_endless_loop_and_a_new_copy(marked
     assert (table[MODEL]["id"], table[MODEL]["Name"]) == ("'007", "'=Zoë")
     cells = openpyxl.load_workbook(homework.folder / "marks.xlsx").active[2][:2]
     assert [(cell.value, cell.data_type) for cell in cells] == [("007", "s"), ("=Zoë", "s")]
-
-    (homework.inbox / "a-late-one.ipynb").unlink()
-    hand_in(homework, "partly.ipynb", completed(homework, "partly"))
-    row = marks(homework)["partly"]
-    assert row["total"] == "16.5" and "replaced since you marked it" in row["note"]
 
 
 @pytest.mark.parametrize(

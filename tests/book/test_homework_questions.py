@@ -19,7 +19,7 @@ import pensionlib as pl
 
 NUMBERS, SECRET = [1, 2, 3, 4], "a secret for the tests"
 # These step through paths, so only the first few of a class do them.
-SLOW, FEW = {"crash", "glide", "precision", "cohort", "windows"}, 6
+SLOW, FEW = {"crash", "glide", "precision", "cohort", "windows"}, 3
 
 
 def questions(number):

@@ -102,14 +102,17 @@ class Engine:
         homework = self.homework
         homework.check_handouts()
         self._enrol()
-        source = homework.in_course("source")
-        source.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(homework.questions.notebook("no secret", "an example"), source)
-        try:
-            self.run(GenerateAssignment)
-        except Failed as error:
-            raise HomeworkError(f"nbgrader refuses {homework.name}.md. {error}") from None
-        return nbformat.read(homework.in_course("release"), 4)
+        source, released = homework.in_course("source"), homework.in_course("release")
+        text = nbformat.writes(homework.questions.notebook("no secret", "an example")).encode()
+        if not (released.exists() and source.exists() and source.read_bytes() == text):
+            released.unlink(missing_ok=True)
+            source.parent.mkdir(parents=True, exist_ok=True)
+            source.write_bytes(text)
+            try:
+                self.run(GenerateAssignment)
+            except Failed as error:
+                raise HomeworkError(f"nbgrader refuses {homework.name}.md. {error}") from None
+        return nbformat.read(released, 4)
 
     def _enrol(self) -> None:
         listed = self.homework.roster.rows

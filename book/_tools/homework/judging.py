@@ -17,8 +17,6 @@ from .model import Answer
 NO_PENSIONLIB = "Jupyter's python3 kernel cannot import pensionlib"
 _REPORT = "application/x.homework+json"
 _PRELUDE = f"""\
-import pensionlib
-
 def check_form(**ranges):
     pass
 
@@ -31,6 +29,8 @@ def mark_answer(name, **tolerance):
     except (KeyError, TypeError, ValueError, OverflowError):
         value = math.nan
     display({{"{_REPORT}": {{name: value if math.isfinite(value) else None}}}}, raw=True)
+
+import pensionlib
 """
 
 

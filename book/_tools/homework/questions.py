@@ -2,13 +2,11 @@
 
 import hmac
 import re
-from copy import deepcopy
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
 import jupytext
-from nbformat import NotebookNode
-from nbformat.v4 import new_notebook
+from nbformat import NotebookNode, from_dict
 
 from . import HomeworkError
 
@@ -79,18 +77,18 @@ class Questions:
 
     def notebook(self, secret: str, student: str) -> NotebookNode:
         """nbgrader's source notebook, solutions and all, with that student's numbers."""
-        numbers, cells = self.numbers(secret, student), deepcopy(self.cells)
+        numbers, cells = self.numbers(secret, student), from_dict(self.cells)  # a copy
         for cell in cells:
             if cell.cell_type == "code" and _DRAW.search(cell.source):
                 text = _DRAW.sub(lambda draw: f"{draw[1]} = {numbers[draw[1]]}", cell.source)
                 cell.source = f"{_OWNER}{student}\n{text}"
         metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
-        return new_notebook(cells=cells, metadata=metadata)
+        return NotebookNode(cells=cells, metadata=metadata, nbformat=4, nbformat_minor=5)
 
     def handout(self, released: NotebookNode, secret: str, student: str) -> NotebookNode:
         """nbgrader's released notebook, with that student's numbers."""
         own = {cell.id: cell.source for cell in self.notebook(secret, student).cells}
-        handout = deepcopy(released)
+        handout = from_dict(released)
         for cell in handout.cells:
             if cell.source.startswith(_OWNER):
                 cell.source = own[cell.id]
