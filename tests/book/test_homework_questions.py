@@ -91,7 +91,8 @@ def test_what_the_questions_and_marking_guides_claim_is_true(solved):
 
     assert all(n["price"] < min(n["naive_price"], 1) for _, n in solved[2])
     n = solved[2][0][1]
-    assert (n["boom_lives"].var() + n["older_lives"].var()) / 0.005**2 > 500_000
+    assert max(n["life"].standard_error, n["lost"].standard_error) < 0.02
+    assert (n["boom_lives"].var() + n["older_lives"].var()) / 0.02**2 > 20_000
 
     assert all(n["test_year"] < 1 / n["first_surplus"] for _, n in solved[3])
     assert all(n["help_if_poor"] > n["help_if_rich"] for _, n in solved[3][:FEW])

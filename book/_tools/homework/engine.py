@@ -31,6 +31,7 @@ c.CourseDirectory.root = {root!a}
 c.CourseDirectory.course_id = "pensions"
 c.ClearSolutions.code_stub = {{"python": "# YOUR CODE HERE"}}
 c.Execute.timeout = {timeout}
+c.Execute.extra_arguments = ["--IPKernelApp.log_level=ERROR"]  # or each start prints a notice
 c.Autograde.autograde_preprocessors = [
     "_tools.homework.judging.ExecuteAndJudge",
     "nbgrader.preprocessors.LimitOutput",

@@ -62,6 +62,7 @@ def _mark_one(
         except Failed as error:
             if NO_PENSIONLIB in str(error):
                 raise HomeworkError(f"{NO_PENSIONLIB}. See `jupyter kernelspec list`.") from None
+            homework.answers(student)  # if the model is at fault, say that and stop
             raise Unusable(f"the notebook could not be run to its end ({error})") from None
         record.write_text(json.dumps(now | {"timeout": timeout}))
 
