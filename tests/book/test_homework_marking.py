@@ -222,3 +222,10 @@ def test_a_test_that_reports_nothing_earns_nothing():
     cell = new_code_cell("")
     judge(cell, {"x": Answer("question", 0, 1)})
     assert [output.output_type for output in cell.outputs] == ["error"]
+
+
+def test_a_lost_gradebook_is_not_quietly_replaced(folder, tmp_path):
+    copy = shutil.copytree(folder, tmp_path / "class")
+    (copy / "nbgrader" / "gradebook.db").unlink()
+    with pytest.raises(HomeworkError, match="Restore it"):
+        main("marks", str(copy), "4")

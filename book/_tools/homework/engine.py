@@ -74,13 +74,19 @@ class _Errors(logging.Handler):
 class Engine:
     def __init__(self, homework: Homework, timeout: int = TIMEOUT) -> None:
         self.homework = homework
+        self._database = homework.course / "gradebook.db"
+        if (homework.course / "release").exists() and not self._database.exists():
+            raise HomeworkError(
+                f"{self._database} is missing, and with it the marks that you gave. Restore it, or "
+                f"delete {homework.course} to mark everything afresh."
+            )
         self._settings = homework.course / "nbgrader_config.py"
         homework.course.mkdir(exist_ok=True)
         self._settings.write_text(_SETTINGS.format(root=str(homework.course), timeout=timeout))
 
     def gradebook(self) -> Gradebook:
         with patch.dict(os.environ, environment()):
-            return Gradebook(f"sqlite:///{self.homework.course / 'gradebook.db'}", "pensions")
+            return Gradebook(f"sqlite:///{self._database}", "pensions")
 
     def run(self, command: Any, student: str = "*") -> None:
         """Run one of nbgrader's converters, such as Autograde."""
