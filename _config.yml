@@ -3,7 +3,8 @@ author: The pensionlib maintainers
 copyright: "2026"
 
 only_build_toc_files: true
-exclude_patterns: [.*, _build, build, notebooks, tests, pensionlib, book/_static, book/_tools]
+exclude_patterns:
+  [.*, _build, build, homework, notebooks, slides, tests, pensionlib, book/_static, book/_tools]
 
 execute:
   execute_notebooks: cache  # book/_tools/extension.py drops the cache when pensionlib changes

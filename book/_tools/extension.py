@@ -52,7 +52,8 @@ def _point_buttons(app: Sphinx, config: Config) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    for name in ("downloads", "launching", "pack", "printing", "running", "searching"):
+    names = ("downloads", "launching", "pack", "presenting", "printing", "running", "searching")
+    for name in names:
         app.setup_extension(f"_tools.{name}")
     app.connect("config-inited", _choose_cache)
     app.connect("config-inited", _point_buttons)

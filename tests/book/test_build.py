@@ -58,6 +58,10 @@ def test_without_an_address_the_only_buttons_are_downloads(sample_site):
     ]
 
 
+def test_a_staged_book_has_no_slides(sample_site):
+    assert not (sample_site / "slides").exists()
+
+
 def test_a_github_remote_turns_on_the_launch_and_repository_buttons(
     stage_sample, program, tmp_path
 ):
