@@ -18,7 +18,7 @@ from .contents import pages
 _EXPLORER = re.compile(r'data-explorer=.{1,2}(?:&quot;|")title(?:&quot;|"):(?:&quot;|")([\w ]+)')
 _LABEL = re.compile(r' id="(?:equation-)?([\w-]+)"')
 # On a slide an equation is no longer part of a sentence.
-_LAST_STOP = re.compile(r"\s[.,](?=\s*(\\end\{\w+\}\s*)?\\\])")
+_LAST_STOP = re.compile(r"(?<!\\)(?<!\\right)[.,](?=(\s|\\end\{\w+\})*\\\])")
 
 
 class ExcerptError(Exception):
