@@ -30,4 +30,5 @@ def notebook_name(page: str) -> str:
 
 def notebook_pages() -> list[str]:
     """The pages that a folder of notebooks holds."""
-    return [page for page in pages() if page not in {"api", "contributing", "bibliography"}]
+    manuals = {"api", "homework", "contributing", "bibliography"}
+    return [page for page in pages() if page not in manuals]

@@ -32,6 +32,7 @@ _LIBRARY_ALONE = (
 TARGETS = {
     "book": ("build the site in _build/html", [BOOK], ["-m _tools.build"]),
     "page": ("preview the named pages alone", [BOOK], ["-m _tools.preview"]),
+    "slides": ("rebuild the site's slides alone", [BOOK], ["-m _tools.slides"]),
     "course": ("write the notebooks for a class", [BOOK], ["-m _tools.course"]),
     "pdf": ("typeset the book (needs TeX)", [BOOK], ["-m _tools.pdf"]),
     "timings": ("time and peak memory of each chapter", [BOOK], ["-m _tools.timings"]),
