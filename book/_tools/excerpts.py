@@ -10,8 +10,9 @@ from html import escape
 from pathlib import Path
 from urllib.parse import urljoin
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 
+from .articles import parse_article
 from .contents import pages
 
 # An explorer's label is its title, as in the address that keeps its settings.
@@ -32,7 +33,7 @@ def _hyphenated(title: str) -> str:
 @cache
 def _labelled(html: str) -> dict[str, Tag]:
     """The labelled elements of a page's article."""
-    article = BeautifulSoup(html[html.index("<article") : html.index("</article>")], "html.parser")
+    article = parse_article(html)
     found: dict[str, Tag] = {}
     for element in article.find_all(True):
         if design := element.get("data-explorer"):

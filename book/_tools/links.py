@@ -7,6 +7,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 from bs4 import BeautifulSoup, Tag
 
+from .articles import parse_article
 from .contents import notebook_name
 
 
@@ -14,7 +15,7 @@ from .contents import notebook_name
 def _headings(html: str) -> dict[str, str]:
     """For each anchor of a page, the section heading that JupyterLab can scroll to."""
     found: dict[str, str] = {}
-    for section in BeautifulSoup(html, "html.parser").select("article section:has(> h2)"):
+    for section in parse_article(html).select("section:has(> h2)"):
         heading = section.select(":scope > h2")[0]
         if not heading.select(".math"):
             anchor = heading.get_text().removesuffix("#").replace(" ", "-")

@@ -6,10 +6,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 import nbformat
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .answering import HOW_TO, answer_cells, checker_cell
+from .articles import read_article
 from .checks import read_checks
 from .links import link_notebooks, next_link
 from .markdown import to_markdown
@@ -38,11 +39,6 @@ Put it beside this notebook (in Colab, upload it), and run this in a new cell:
 Then restart the kernel.""") from None'''
 _FROM_REPOSITORY = "\nOr, with nothing to download:\n    %pip install git+{}"
 _SOLUTION = "#### Solution to"
-
-
-def read_article(site: Path, page: str) -> Tag:
-    html = (site / "book" / f"{page}.html").read_text(encoding="utf-8")
-    return BeautifulSoup(html, "html.parser").select("article.bd-article")[0]
 
 
 def _new(name: str, text: str) -> Tag:

@@ -13,7 +13,7 @@ and cannot apply ``risky_share_limits`` or a guarantee that is a function. With 
 shows the still picture of your case.
 
 On the website the settings are kept in the page's address, as in
-``index.html?policy-lab.population=Japan&policy-lab.theta=2``. The first word is the explorer's
+``?policy-lab.theta=2``. The first word is the explorer's
 title, with ``-2`` for the second of that title on a page. A control that is left out opens as
 usual. If one setting is not among its control's stops, all are ignored and the page says so.
 **Copy Python** gives the code for the settings on view, with ``your_function`` for any function

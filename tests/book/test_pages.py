@@ -5,6 +5,7 @@ from _tools.contents import pages
 from axe_playwright_python.sync_playwright import Axe
 
 PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
+COLOURS = ["color-contrast", "link-in-text-block"]
 
 UNFOLD = """async () => {
   await window.MathJax?.startup?.promise;
@@ -60,6 +61,20 @@ THIN_OUT = r"""() => {
   }
 }"""
 
+# Texts with the same markup in the same place have the same colours, so one of a kind will do.
+ONE_OF_A_KIND = """() => {
+  const seen = new Set();
+  const kind = e => [e.tagName, e.getAttribute("class")?.replace(/cell-index-\\d+/, ""),
+    e.getAttribute("style"), e.matches("tr:nth-child(odd)")];
+  const above = e => e ? [kind(e), above(e.parentElement)] : [];
+  for (const block of document.querySelectorAll(".bd-article :is(p, pre, td, th, dt, summary)")) {
+    if (!/\\w\\w/.test(block.textContent)) continue;
+    const kinds = [block, ...block.querySelectorAll("*")].map(e => JSON.stringify(above(e)));
+    if (kinds.every(k => seen.has(k))) block.replaceChildren();
+    kinds.forEach(k => seen.add(k));
+  }
+}"""
+
 BROKEN_IMAGES = "[...document.images].filter(i => i.complete && !i.naturalWidth).map(i => i.src)"
 
 
@@ -69,13 +84,20 @@ def visit(page, site, name):
     page.evaluate(UNFOLD)
 
 
-def violations(page, rules):
+def violations(page, rules, without=()):
     page.evaluate(THIN_OUT)
+    if rules == COLOURS:
+        page.evaluate(ONE_OF_A_KIND)
     context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
-    results = Axe().run(page, context, {"runOnly": rules, "resultTypes": ["violations"]})
+    skipped = {rule: {"enabled": False} for rule in without}
+    options = {"runOnly": rules, "rules": skipped, "resultTypes": ["violations"], "preload": False}
+    # Axe().run would load axe again each time, and send back every node that passes.
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate("async x => (await axe.run(...x)).violations", [context, options])
     return [
         f"{violation['id']}: {node['html'][:150]} {node['failureSummary'][:250]}"
-        for violation in results.response["violations"]
+        for violation in found
         for node in violation["nodes"][:3]
     ]
 
@@ -92,10 +114,11 @@ def test_a_page_is_whole_fits_a_phone_and_passes_axe_in_both_themes(page, built_
 
     page.set_viewport_size(LAPTOP)
     assert page.evaluate(SCROLLING_CODE) == []
-    assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]) == []
+    assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], without=COLOURS) == []
+    assert violations(page, COLOURS) == []
     page.emulate_media(color_scheme="dark")
     page.wait_for_selector("html[data-theme=dark]")
-    assert violations(page, ["color-contrast", "link-in-text-block"]) == []
+    assert violations(page, COLOURS) == []
 
 
 def test_the_checks_notice_a_faulty_page(page, sample_site):
@@ -112,11 +135,12 @@ def test_the_checks_notice_a_faulty_page(page, sample_site):
     assert violations(page, ["image-alt"])
 
 
-def test_faint_code_is_noticed_among_the_thinned_tokens(page, sample_site):
+@pytest.mark.parametrize("faint", [".highlight .n", ".solution p", "figcaption .caption-text"])
+def test_faint_text_is_noticed_on_the_thinned_page(page, sample_site, faint):
     visit(page, sample_site, "05-optimal-policy")
-    assert violations(page, ["color-contrast"]) == []
-    page.add_style_tag(content=".highlight .n { color: #ddd !important }")
-    assert violations(page, ["color-contrast"])
+    assert violations(page, COLOURS) == []
+    page.add_style_tag(content=faint + " { color: #ddd !important }")
+    assert violations(page, COLOURS)
 
 
 def test_nothing_fades_for_a_reader_who_asks_for_less_motion(page, sample_site):

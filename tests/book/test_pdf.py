@@ -4,8 +4,8 @@ import re
 import shutil
 
 import pytest
+from _tools.articles import read_article
 from _tools.contents import chapters, pages, source
-from _tools.notebooks import read_article
 from _tools.pdf import typeset
 from _tools.preview import stage
 from _tools.print_tables import table_from_html

@@ -3,7 +3,7 @@
 import ast
 import doctest
 
-from _tools.notebooks import read_article
+from _tools.articles import read_article
 
 A4_TEXT = {"width": 718, "height": 1047}  # in pixels, within margins of 1 cm
 

@@ -5,8 +5,8 @@ from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import pytest
+from _tools.articles import read_article
 from _tools.contents import ROOT, chapters, pages, source
-from _tools.notebooks import read_article
 from bs4 import BeautifulSoup
 
 

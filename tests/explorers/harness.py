@@ -3,6 +3,7 @@
 from pensionlib.explorers import _page, _site
 
 EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab", "reform_explorer")
+SHOW = "from pensionlib import explorers\n\nexplorer = explorers.{}()\nexplorer"
 
 
 def open_page(page, folder, *explorers, scripts=_site.SCRIPTS, still=False):
@@ -30,7 +31,7 @@ def run_in_lab(page, jupyterlab, name, *later_cells):
     """Run `explorer = <name>()` in a new notebook, and return that cell once its picture is up."""
     import nbformat  # here, since it takes seconds to load and the library's tests do without
 
-    first = f"from pensionlib import explorers\n\nexplorer = explorers.{name}()\nexplorer"
+    first = SHOW.format(name)
     notebook = nbformat.v4.new_notebook(
         cells=[nbformat.v4.new_code_cell(code) for code in (first, *later_cells)],
         metadata={"kernelspec": {"name": "python3", "display_name": "Python 3"}},

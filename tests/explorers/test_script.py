@@ -100,6 +100,13 @@ def spread_of_settings(design, n_random):
     return [*design.buttons().values(), *moved]
 
 
+def assert_close(theirs, ours, message):
+    """A missing point is None on both sides, which NumPy reads as NaN."""
+    theirs, ours = np.array(theirs, float), np.array(ours, float)
+    assert theirs.shape == ours.shape, message
+    assert_allclose(theirs, ours, ROUNDING["rel"], ROUNDING["abs"], err_msg=message)
+
+
 def in_script(page, values):
     return json.loads(page.evaluate(EVALUATE, values))
 
@@ -121,7 +128,7 @@ def test_the_script_computes_what_python_does(page, site, packed_paths, name, ca
         curves = [_statistics.curve(outcome, p, s, year) for p in design.panels for s in p.series]
         for theirs, ours in zip(script["curves"], curves, strict=True):
             for part, expected in ours._asdict().items():
-                assert theirs[part] == pytest.approx(expected, **ROUNDING), (values, part)
+                assert_close(theirs[part], expected, f"{part} at {values}")
         for theirs, read_out in zip(script["readings"], design.read_outs, strict=True):
             for part, expected in _statistics.reading(outcome, read_out, year)._asdict().items():
                 close = None if expected is None else pytest.approx(expected, **ROUNDING)

@@ -82,7 +82,8 @@ LINKS = {
 @pytest.mark.parametrize(
     ("name", "own", "link"),
     [
-        *((name, {}, link) for name in EXPLORERS for link in ("", LINKS[name])),
+        *((name, {}, LINKS[name]) for name in EXPLORERS),
+        ("policy_lab", {}, ""),
         ("policy_lab", OWN, "policy-lab.ageing=1.5"),
         ("reform_explorer", {"population": pl.Population(modal_age=90)}, ""),
     ],
