@@ -3,8 +3,9 @@
 PYTHON ?= python3
 
 .PHONY: book test test-library test-lowest test-colab lint bench notebooks lab course pdf timings page
+.PHONY: slides homework marks formgrader
 
-book test test-library test-lowest test-colab lint bench notebooks lab course pdf:
+book test test-library test-lowest test-colab lint bench notebooks lab course pdf slides:
 	$(PYTHON) book/_tools/make.py $@
 
 page:
@@ -12,3 +13,9 @@ page:
 
 timings:
 	$(PYTHON) book/_tools/make.py timings $(PAGE)
+
+homework marks:
+	$(PYTHON) book/_tools/make.py $@ "$(CLASS)" "$(N)"
+
+formgrader:
+	$(PYTHON) book/_tools/make.py $@ "$(CLASS)"
