@@ -1,5 +1,6 @@
 """Fixtures for the tests that need a browser, the built book or a JupyterLab."""
 
+import gc
 import os
 import secrets
 import shutil
@@ -13,6 +14,22 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+
+# Left alone, the collector spends much of the run walking the imported libraries.
+gc.set_threshold(50_000)
+# For the workers and what they start: the cores are busy already, and fresh memory is slow to get.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
+os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
+
+CHROMIUM_OPTIONS = [
+    "--disable-gpu",
+    # Each new window would spend over a second on the pop-ups of an address bar that nobody sees.
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,"
+    # That replaces Playwright's own list, of which these keep the browser still and offline.
+    "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,"
+    "OptimizationHints,PaintHolding,PreconnectToSearch,SkipListAccountsWithoutGaiaCookies",
+]
 
 
 def pytest_collection_modifyitems(items):
@@ -45,7 +62,7 @@ def browser(program):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        chromium = playwright.chromium.launch(executable_path=path, args=CHROMIUM_OPTIONS)
         yield chromium
         chromium.close()
 
@@ -73,25 +90,35 @@ def page(browser):
 
 
 @pytest.fixture(scope="session")
-def built_book(tmp_path_factory, worker_id):
+def build_once(tmp_path_factory, worker_id):
+    """The first worker to ask for a site builds it, and the others wait for the result."""
+    own = tmp_path_factory.getbasetemp()
+
+    def site(name, build):
+        from filelock import FileLock
+
+        record = (own if worker_id == "master" else own.parent) / name
+        with FileLock(record.with_suffix(".lock")):
+            if not record.exists():
+                record.touch()
+                with suppress(SystemExit):
+                    record.write_bytes(os.fsencode(build()))
+        if not record.read_bytes():
+            pytest.fail(f"The {name} did not build: see the first failure.")
+        return Path(os.fsdecode(record.read_bytes()))
+
+    return site
+
+
+@pytest.fixture(scope="session")
+def built_book(build_once):
     """The site's folder: the one that BOOK_HTML names, or else a new build."""
     if folder := os.environ.get("BOOK_HTML"):
         assert Path(folder, "book").is_dir(), f"BOOK_HTML={folder} holds no built book"
         return Path(folder).resolve()
     from _tools.build import build
-    from filelock import FileLock
 
-    # The first worker to ask builds it, and the others wait for the result.
-    own = tmp_path_factory.getbasetemp()
-    record = (own if worker_id == "master" else own.parent) / "built"
-    with FileLock(record.with_suffix(".lock")):
-        if not record.exists():
-            record.touch()
-            with suppress(SystemExit):
-                record.write_bytes(os.fsencode(build()))
-    if not record.read_bytes():
-        pytest.fail("The book did not build: see the first failure, or run `make book`.")
-    return Path(os.fsdecode(record.read_bytes()))
+    return build_once("book", build)
 
 
 @dataclass

@@ -7,6 +7,9 @@ from pathlib import Path
 
 from .contents import ROOT
 
+# Left alone, the garbage collector walks Sphinx's large trees again and again.
+_START = "import gc; gc.set_threshold(100_000); from jupyter_book.cli.main import main; main()"
+
 
 def build(
     root: Path = ROOT, builder: str = "html", *, strict: bool = True, run_cells: bool = True
@@ -18,7 +21,7 @@ def build(
     # On a new machine matplotlib announces its font cache on stderr, which would fail a chapter.
     import matplotlib.font_manager  # noqa: F401
 
-    command = [sys.executable, "-X", "utf8", "-c", "from jupyter_book.cli.main import main; main()"]
+    command = [sys.executable, "-X", "utf8", "-c", _START]
     command += ["build", str(root), "--builder", builder, "--all", "-n"]
     command += ["-W", "--keep-going"] if strict else ["-q"]
     environment = os.environ | {"BOOK_BLANK_OUTPUTS": "" if run_cells else "1"}

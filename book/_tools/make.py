@@ -21,7 +21,9 @@ _MARKING = [BOOK, LAB, NBGRADER]
 
 _PYTEST = "-m pytest -n auto --maxprocesses 4"
 # A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
-_EVERYTHING = f"{_PYTEST} --dist loadfile --no-loadscope-reorder"
+# The spare worker uses the time that others spend waiting for a browser, a kernel or pip.
+_WORKERS = min(4, (os.cpu_count() or 1) + 1)
+_EVERYTHING = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
 _LIBRARY_ALONE = (
     f"{_PYTEST} --dist worksteal"
     " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"

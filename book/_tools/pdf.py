@@ -17,7 +17,8 @@ def typeset(root: Path = ROOT) -> Path:
         sys.exit(f"The PDF needs latexmk and XeLaTeX. On Debian or Ubuntu: apt install {_TEX}")
     folder = build(root, "latex")
     tex = next(folder.glob("*.tex"))
-    command = ["latexmk", "-g", "-pdf", "-interaction=nonstopmode", "-halt-on-error", tex.name]
+    # With -xelatex the pictures are compressed once, and not in every pass.
+    command = ["latexmk", "-g", "-xelatex", "-interaction=nonstopmode", "-halt-on-error", tex.name]
     if subprocess.run(command, cwd=folder, capture_output=True).returncode:
         log = tex.with_suffix(".log").read_text(encoding="utf-8", errors="replace")
         sys.exit(f"TeX failed, in {tex}:\n{log[log.find(chr(10) + '!') :][:1500]}")

@@ -29,5 +29,5 @@ def stage_sample(tmp_path_factory, sample_chapter):
 
 
 @pytest.fixture(scope="session")
-def sample_site(stage_sample):
-    return build(stage_sample())
+def sample_site(stage_sample, build_once):
+    return build_once("sample", lambda: build(stage_sample()))

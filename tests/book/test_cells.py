@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from functools import cache
 
 import jupytext
 import matplotlib.pyplot as plt
@@ -12,6 +13,7 @@ from _tools.contents import pages, source
 from rerunning import changes_on_rerun, faults
 
 import pensionlib as pl
+from pensionlib import _step_error
 
 TEXTS = {page: source(page).read_text(encoding="utf-8") for page in pages()}
 NOTEBOOKS = [page for page, text in TEXTS.items() if "\nkernelspec:" in text]
@@ -20,14 +22,19 @@ WIDTH = 76
 FORMATTING = r"\bround\(|\.(swaplevel|rename_axis|rename|set_axis|style|unstack|stack|to_frame)\b"
 
 
+@cache
+def code_cells(page):
+    return [c for c in jupytext.reads(TEXTS[page], "md:myst").cells if c.cell_type == "code"]
+
+
 def cells_of(page, without=()):
-    cells = [c for c in jupytext.reads(TEXTS[page], "md:myst").cells if c.cell_type == "code"]
+    cells = code_cells(page)
     return [c.source for c in cells if not set(without) & set(c.metadata.get("tags", []))]
 
 
 def first_lines_of(page):
     """What each exercise's starting cell begins with."""
-    cells = jupytext.reads(TEXTS[page], "md:myst").cells
+    cells = code_cells(page)
     checks = [ast.parse(c.source) for c in cells if "check" in c.metadata.get("tags", [])]
     return [check.body[-1].value.args[0].elts[0].value.strip() for check in checks]
 
@@ -55,12 +62,15 @@ def test_visible_cells_fit_the_page_and_format_nothing(page):
 def student(tmp_path, monkeypatch):
     """An empty folder, and a student who has changed every seed and shrunk every sample."""
     simulate = pl.Economy.simulate
+    kept = cache(simulate)  # paths are read-only, and a whole number always gives the same ones
 
     def changed(economy, n_paths=10_000, years=40, seed=1, *arguments, **options):
-        seed = seed + 100 if isinstance(seed, int) else seed
-        return simulate(economy, min(n_paths, 512), years, seed, *arguments, **options)
+        draw, seed = (kept, seed + 100) if isinstance(seed, int) else (simulate, seed)
+        return draw(economy, min(n_paths, 512), years, seed, *arguments, **options)
 
     monkeypatch.setattr(pl.Economy, "simulate", changed)
+    # The step's trial draws its own paths, so it would only repeat what it found in the build.
+    monkeypatch.setattr(_step_error, "_trial_gap", lambda *_: 0.0)
     monkeypatch.chdir(tmp_path)
     plt.switch_backend("agg")
     monkeypatch.setattr(plt, "show", lambda: None)

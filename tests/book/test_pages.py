@@ -84,11 +84,11 @@ def visit(page, site, name):
     page.evaluate(UNFOLD)
 
 
-def violations(page, rules, without=()):
+def violations(page, rules, without=(), within="html"):
     page.evaluate(THIN_OUT)
     if rules == COLOURS:
         page.evaluate(ONE_OF_A_KIND)
-    context = {"exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
+    context = {"include": [[within]], "exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
     skipped = {rule: {"enabled": False} for rule in without}
     options = {"runOnly": rules, "rules": skipped, "resultTypes": ["violations"], "preload": False}
     # Axe().run would load axe again each time, and send back every node that passes.
@@ -115,10 +115,12 @@ def test_a_page_is_whole_fits_a_phone_and_passes_axe_in_both_themes(page, built_
     page.set_viewport_size(LAPTOP)
     assert page.evaluate(SCROLLING_CODE) == []
     assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], without=COLOURS) == []
-    assert violations(page, COLOURS) == []
+    # What surrounds the article has the same colours on every page.
+    within = "html" if name in pages()[:2] else ".bd-article"
+    assert violations(page, COLOURS, within=within) == []
     page.emulate_media(color_scheme="dark")
     page.wait_for_selector("html[data-theme=dark]")
-    assert violations(page, COLOURS) == []
+    assert violations(page, COLOURS, within=within) == []
 
 
 def test_the_checks_notice_a_faulty_page(page, sample_site):
@@ -140,7 +142,7 @@ def test_faint_text_is_noticed_on_the_thinned_page(page, sample_site, faint):
     visit(page, sample_site, "05-optimal-policy")
     assert violations(page, COLOURS) == []
     page.add_style_tag(content=faint + " { color: #ddd !important }")
-    assert violations(page, COLOURS)
+    assert violations(page, COLOURS, within=".bd-article")
 
 
 def test_nothing_fades_for_a_reader_who_asks_for_less_motion(page, sample_site):
