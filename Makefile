@@ -3,9 +3,9 @@
 PYTHON ?= python3
 
 .PHONY: book test test-library test-lowest test-colab lint bench notebooks lab course pdf timings page
-.PHONY: slides homework marks formgrader
+.PHONY: test-delivery slides homework marks formgrader
 
-book test test-library test-lowest test-colab lint bench notebooks lab course pdf slides:
+book test test-delivery test-library test-lowest test-colab lint bench notebooks lab course pdf slides:
 	$(PYTHON) book/_tools/make.py $@
 
 page:

@@ -23,7 +23,9 @@ _PYTEST = "-m pytest -n auto --maxprocesses 4"
 # A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
 # The spare worker uses the time that others spend waiting for a browser, a kernel or pip.
 _WORKERS = min(4, (os.cpu_count() or 1) + 1)
-_EVERYTHING = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
+_BY_FILE = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
+# The two slow files that need more than this folder: TeX, and the package index.
+_DELIVERY = ["tests/book/test_pdf.py", "tests/test_install.py"]
 _LIBRARY_ALONE = (
     f"{_PYTEST} --dist worksteal"
     " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"
@@ -43,7 +45,16 @@ TARGETS = {
     "homework": ("write each student's homework", _MARKING, ["-m _tools.homework homework"]),
     "marks": ("mark it, and write marks.csv", _MARKING, ["-m _tools.homework marks"]),
     "formgrader": ("mark its written parts by hand", _MARKING, ["-m _tools.homework formgrader"]),
-    "test": ("run all the tests", [BOOK, LAB, TESTS, NBGRADER], [_EVERYTHING]),
+    "test": (
+        "test the library, the book and the course",
+        [BOOK, LAB, TESTS, NBGRADER],
+        [" --ignore ".join([_BY_FILE, *_DELIVERY])],
+    ),
+    "test-delivery": (
+        "test the PDF, and installing in a new environment",
+        [BOOK, LAB, TESTS],
+        [" ".join([_BY_FILE, *_DELIVERY])],
+    ),
     "test-library": ("test pensionlib alone", [BOOK, LAB, TESTS], [_LIBRARY_ALONE]),
     "test-lowest": ("the same, on its oldest dependencies", [LOWEST], [_LIBRARY_ALONE]),
     "test-colab": (
