@@ -17,13 +17,25 @@ _LOGGER = logging.getLogger(__name__)
 
 
 def fingerprint(package: Path) -> str:
-    """A digest of what outputs depend on besides the cells: `package` and the libraries."""
+    """A digest of the files of `package`."""
     digest = hashlib.sha256()
     for file in sorted(package.rglob("*")):
         if file.is_file() and "__pycache__" not in file.parts:
             digest.update(file.relative_to(package).as_posix().encode() + file.read_bytes())
-    digest.update(str(sorted({(d.name, d.version) for d in distributions()})).encode())
     return digest.hexdigest()[:16]
+
+
+def open_cache(caches: Path, package: Path, libraries: set[str]) -> Path:
+    """The folder of outputs, emptied if `package` or a library that made them has changed.
+
+    A library that is merely added, as `make test` and `make lab` add theirs, changes nothing.
+    """
+    record = caches / fingerprint(package) / "libraries.txt"
+    if not record.exists() or not set(record.read_text("utf-8").splitlines()) <= libraries:
+        shutil.rmtree(caches, ignore_errors=True)
+        record.parent.mkdir(parents=True, exist_ok=True)
+    record.write_text("\n".join(sorted(libraries)), "utf-8")
+    return record.parent
 
 
 def _choose_cache(app: Sphinx, config: Config) -> None:
@@ -31,10 +43,8 @@ def _choose_cache(app: Sphinx, config: Config) -> None:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("The book needs pensionlib: run `pip install -e .` first.")
     caches = Path(app.outdir).parent / ".jupyter_cache"
-    current = caches / fingerprint(Path(spec.origin).parent)
-    if not current.exists():
-        shutil.rmtree(caches, ignore_errors=True)
-    config.nb_execution_cache_path = str(current)
+    libraries = {f"{d.name}=={d.version}" for d in distributions()}
+    config.nb_execution_cache_path = str(open_cache(caches, Path(spec.origin).parent, libraries))
 
 
 def _point_buttons(app: Sphinx, config: Config) -> None:

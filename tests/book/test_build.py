@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from _tools.build import build
 from _tools.contents import ROOT
-from _tools.extension import fingerprint
+from _tools.extension import fingerprint, open_cache
 from _tools.repository import find_repository, github_address
 from _tools.timings import measure
 from bs4 import BeautifulSoup
@@ -48,6 +48,16 @@ def test_the_cache_is_keyed_on_the_package_but_not_on_its_bytecode(tmp_path):
     assert fingerprint(tmp_path) == before
     (tmp_path / "model.py").write_text("rate = 2")
     assert fingerprint(tmp_path) != before
+
+
+@pytest.mark.parametrize(
+    ("later", "is_kept"),
+    [({"a==1", "b==1"}, True), ({"a==1", "b==1", "c==1"}, True), ({"a==2", "b==1"}, False)],
+)
+def test_outputs_outlive_a_new_library_but_not_a_new_version(tmp_path, later, is_kept):
+    caches, package = tmp_path / "caches", tmp_path / "package"
+    (open_cache(caches, package, {"a==1", "b==1"}) / "output").touch()
+    assert (open_cache(caches, package, later) / "output").exists() == is_kept
 
 
 def test_without_an_address_the_only_buttons_are_downloads(sample_site):
