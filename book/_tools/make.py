@@ -24,8 +24,14 @@ _PYTEST = "-m pytest -n auto --maxprocesses 4"
 # The spare worker uses the time that others spend waiting for a browser, a kernel or pip.
 _WORKERS = min(4, (os.cpu_count() or 1) + 1)
 _BY_FILE = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
-# The two slow files that need more than this folder: TeX, and the package index.
-_DELIVERY = ["tests/book/test_pdf.py", "tests/test_install.py"]
+# The slow ways in which the course reaches a reader, other than the site.
+_DELIVERY = [
+    "tests/book/test_pdf.py",
+    "tests/test_install.py",
+    "tests/book/test_make.py",
+    "tests/book/test_lab.py",
+    "tests/explorers/test_jupyterlab.py",
+]
 _LIBRARY_ALONE = (
     f"{_PYTEST} --dist worksteal"
     " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"
@@ -51,7 +57,7 @@ TARGETS = {
         [" --ignore ".join([_BY_FILE, *_DELIVERY])],
     ),
     "test-delivery": (
-        "test the PDF, and installing in a new environment",
+        "test the PDF, installing, and JupyterLab",
         [BOOK, LAB, TESTS],
         [" ".join([_BY_FILE, *_DELIVERY])],
     ),
