@@ -36,6 +36,7 @@ _LIBRARY_ALONE = (
     f"{_PYTEST} --dist worksteal"
     " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"
     " --ignore tests/explorers/test_script.py --ignore tests/explorers/test_jupyterlab.py"
+    " --ignore tests/explorers/test_sharing.py"
 )
 
 # Target: what it does, the pins it needs, and the arguments of each Python command it runs.
