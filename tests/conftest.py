@@ -33,10 +33,13 @@ CHROMIUM_OPTIONS = [
 
 
 def pytest_collection_modifyitems(items):
-    """One file starts the book's build, and those that need no book run in the meantime."""
-    needing = [item.path for item in items if "built_book" in getattr(item, "fixturenames", ())]
-    ranks = dict.fromkeys(needing, 2) | dict.fromkeys(needing[:1], 0)
-    items.sort(key=lambda item: ranks.get(item.path, 1))
+    """The longest files go first, and those that need no book run while it is being built."""
+    longest = ["test_pages.py", "test_cells.py", "test_script.py", "test_pdf.py"]
+    waiting = {
+        item.path.name for item in items if "built_book" in getattr(item, "fixturenames", ())
+    }
+    ranks = dict.fromkeys(waiting, 1) | {name: k - len(longest) for k, name in enumerate(longest)}
+    items.sort(key=lambda item: ranks.get(item.path.name, 0))
 
 
 @pytest.fixture(scope="session")
