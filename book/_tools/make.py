@@ -20,9 +20,9 @@ _APART = {LOWEST: ".venv-lowest", COLAB: ".venv-colab"}
 _MARKING = [BOOK, LAB, NBGRADER]
 
 _PYTEST = "-m pytest -n auto --maxprocesses 4"
-# A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
 # The spare worker uses the time that others spend waiting for a browser, a kernel or pip.
 _WORKERS = min(4, (os.cpu_count() or 1) + 1)
+# A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
 _BY_FILE = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
 # The slow ways in which the course reaches a reader, other than the site.
 _DELIVERY = [
