@@ -7,7 +7,7 @@ exclude_patterns:
   [.*, _build, build, homework, notebooks, slides, tests, pensionlib, book/_static, book/_tools]
 
 execute:
-  execute_notebooks: cache  # book/_tools/extension.py drops the cache when pensionlib changes
+  execute_notebooks: cache  # _tools/extensions/caching.py drops it when pensionlib changes
   run_in_temp: true         # so a chapter cannot depend on the folder it runs in
   timeout: 600
   raise_on_error: true
@@ -44,7 +44,7 @@ latex:
 sphinx:
   recursive_update: true
   local_extensions:
-    _tools.extension: book
+    _tools.extensions: book
   config:
     # Named in full to leave out Jupyter Book's Thebe, which raises a script error on every page.
     extensions:
@@ -62,8 +62,7 @@ sphinx:
       - sphinx_proof
       - sphinx_togglebutton
       - sphinxcontrib.bibtex
-      - _tools.extension
-      - _tools.explorers
+      - _tools.extensions
     language: en
     html_static_path: [book/_static]
     html_css_files: [book.css]

@@ -34,7 +34,7 @@ CHROMIUM_OPTIONS = [
 
 def pytest_collection_modifyitems(items):
     """The longest files go first, and those that need no book run while it is being built."""
-    longest = ["test_pages.py", "test_cells.py", "test_script.py", "test_pdf.py"]
+    longest = ["test_pages.py", "test_cells.py", "test_explorer_script.py", "test_pdf.py"]
     waiting = {
         item.path.name for item in items if "built_book" in getattr(item, "fixturenames", ())
     }

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from .contents import ROOT
-from .reader import write_missing
+from .course.reader import write_missing
 
 
 def command(folder: Path) -> list[str]:

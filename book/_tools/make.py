@@ -17,6 +17,9 @@ LOWEST, COLAB, NBGRADER = ".ci/lowest.txt", ".ci/colab.txt", "homework/requireme
 # Pins that contradict the book's, and so have an environment of their own.
 _APART = {LOWEST: ".venv-lowest", COLAB: ".venv-colab"}
 
+# The versions of Python for which tests/delivery/test_pins.py finds a wheel of every pin.
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 15)
+
 _MARKING = [BOOK, LAB, NBGRADER]
 
 _PYTEST = "-m pytest -n auto --maxprocesses 4"
@@ -24,20 +27,7 @@ _PYTEST = "-m pytest -n auto --maxprocesses 4"
 _WORKERS = min(4, (os.cpu_count() or 1) + 1)
 # A file's tests share a browser or a build, and tests/conftest.py puts the files in order.
 _BY_FILE = f"-m pytest -n {_WORKERS} --dist loadfile --no-loadscope-reorder"
-# The slow ways in which the course reaches a reader, other than the site.
-_DELIVERY = [
-    "tests/book/test_pdf.py",
-    "tests/test_install.py",
-    "tests/book/test_make.py",
-    "tests/book/test_lab.py",
-    "tests/explorers/test_jupyterlab.py",
-]
-_LIBRARY_ALONE = (
-    f"{_PYTEST} --dist worksteal"
-    " --ignore tests/book --ignore tests/test_install.py --ignore-glob */benchmark*"
-    " --ignore tests/explorers/test_script.py --ignore tests/explorers/test_jupyterlab.py"
-    " --ignore tests/explorers/test_sharing.py"
-)
+_LIBRARY_ALONE = f"{_PYTEST} --dist worksteal tests/library pensionlib"
 
 # Target: what it does, the pins it needs, and the arguments of each Python command it runs.
 TARGETS = {
@@ -47,7 +37,11 @@ TARGETS = {
     "course": ("write the notebooks for a class", [BOOK], ["-m _tools.course"]),
     "pdf": ("typeset the book (needs TeX)", [BOOK], ["-m _tools.pdf"]),
     "timings": ("time and peak memory of each chapter", [BOOK], ["-m _tools.timings"]),
-    "notebooks": ("write the reader's notebooks that are missing", [BOOK], ["-m _tools.reader"]),
+    "notebooks": (
+        "write the reader's notebooks that are missing",
+        [BOOK],
+        ["-m _tools.course.reader"],
+    ),
     "lab": ("do that, and open them in JupyterLab", [BOOK, LAB], ["-m _tools.lab"]),
     "homework": ("write each student's homework", _MARKING, ["-m _tools.homework homework"]),
     "marks": ("mark it, and write marks.csv", _MARKING, ["-m _tools.homework marks"]),
@@ -55,21 +49,28 @@ TARGETS = {
     "test": (
         "test the library, the book and the course",
         [BOOK, LAB, TESTS, NBGRADER],
-        [" --ignore ".join([_BY_FILE, *_DELIVERY])],
+        [f"{_BY_FILE} --ignore tests/delivery"],
     ),
     "test-delivery": (
-        "test the PDF, installing, and JupyterLab",
+        "test the PDF, the pins, installing, and JupyterLab",
         [BOOK, LAB, TESTS],
-        [" ".join([_BY_FILE, *_DELIVERY])],
+        [f"{_BY_FILE} tests/delivery"],
     ),
     "test-library": ("test pensionlib alone", [BOOK, LAB, TESTS], [_LIBRARY_ALONE]),
     "test-lowest": ("the same, on its oldest dependencies", [LOWEST], [_LIBRARY_ALONE]),
     "test-colab": (
         "run the explorers and every page's cells on Colab's versions",
         [COLAB],
-        [f"{_PYTEST} --noconftest tests/explorers/test_explorer.py tests/book/test_cells.py"],
+        [f"{_PYTEST} --noconftest tests/library/explorers tests/book/cells"],
     ),
-    "bench": ("run the benchmark", [BOOK, LAB, TESTS], ["tests/benchmark.py"]),
+    "bench": (
+        "run the benchmarks",
+        [BOOK, LAB, TESTS],
+        [
+            "-m tests.benchmarks.library",
+            "-m pytest -qs -o python_functions=measure_* tests/benchmarks/explorers.py",
+        ],
+    ),
     "lint": (
         "check style and types",
         [BOOK, LAB, TESTS],
@@ -163,7 +164,7 @@ def _set_up(venv: Path, needed: list[str]) -> None:
 def _install(venv: Path, missing: list[str], *options: str) -> None:
     (venv / "installing").touch()
     requirements = [f"--requirement={pins}" for pins in missing]
-    status = run(venv, "-m", "pip", "install", *requirements, *options)
+    status = run(venv, "-m", "pip", "install", "--prefer-binary", *requirements, *options)
     if status >= 0:  # pip that ends by itself, say for want of a network, leaves nothing half done
         (venv / "installing").unlink()
     if status:
@@ -174,15 +175,26 @@ def _install(venv: Path, missing: list[str], *options: str) -> None:
         stamp(venv, pins).touch()
 
 
+def check_python() -> None:
+    """Stop before pip, which on another Python would try to compile NumPy and fail much later."""
+    if not OLDEST_PYTHON <= sys.version_info[:2] <= NEWEST_PYTHON:
+        oldest, newest, this = (
+            ".".join(map(str, version[:2]))
+            for version in (OLDEST_PYTHON, NEWEST_PYTHON, sys.version_info)
+        )
+        sys.exit(
+            f"The book's pinned packages need Python {oldest} to {newest}, and this is {this}. "
+            f"Install one of those versions and name it, as in `make book PYTHON=python{newest}` "
+            f"or `python{newest} book/_tools/make.py book`."
+        )
+
+
 def main(arguments: list[str]) -> None:
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit(f"Python 3.11 or later is needed; this is {sys.version.split()[0]}.")
+    check_python()
     if not arguments or arguments[0] not in TARGETS:
         listing = "\n".join(f"  {name:13} {target[0]}" for name, target in TARGETS.items())
         sys.exit(f"Usage: python book/_tools/make.py TARGET [ARGUMENTS]\n{listing}")
     _, needed, commands = TARGETS[arguments[0]]
-    if needed[0] in _APART and sys.version_info >= (3, 13):
-        sys.exit(f"The pins of {needed[0]} have no wheels for this Python: use 3.11 or 3.12.")
     venv = ROOT / _APART.get(needed[0], ".venv")
     set_up(venv, needed)
     for command in commands:

@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell
 
 from .contents import pages, source
 
-# Binder promises 1 GB, some of which JupyterLab takes.
+# Binder allows a session 2 GB, JupyterLab included, but guarantees only 450 MB.
 SECONDS, MEGABYTES = 30, 700
 
 # Code that sets `peak`, in bytes. Linux's getrusage would count the parent process's memory too.

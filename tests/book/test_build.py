@@ -5,7 +5,7 @@ import subprocess
 import pytest
 from _tools.build import build
 from _tools.contents import ROOT
-from _tools.extension import fingerprint, open_cache
+from _tools.extensions.caching import fingerprint, open_cache
 from _tools.repository import find_repository, github_address
 from _tools.timings import measure
 from bs4 import BeautifulSoup

@@ -9,11 +9,11 @@ import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from _tools.answering import WRITTEN, answer_cells, checker_cell, starting_code
-from _tools.checks import find_records, parse, read_checks
 from _tools.contents import chapters
+from _tools.course.answering import WRITTEN, answer_cells, checker_cell, starting_code
+from _tools.course.checks import find_records, parse, read_checks
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
-from rerunning import bound_by, globals_read
+from support.rerunning import bound_by, globals_read
 
 import pensionlib as pl
 

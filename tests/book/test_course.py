@@ -9,11 +9,11 @@ from urllib.parse import unquote
 import jupytext
 import nbformat
 import pytest
-from _tools.answering import HOW_TO, WRITTEN
-from _tools.checks import records_path
 from _tools.contents import chapters, source
-from _tools.course import write_edition
-from _tools.notebooks import make_notebook
+from _tools.course.answering import HOW_TO, WRITTEN
+from _tools.course.checks import records_path
+from _tools.course.editions import write_edition
+from _tools.course.notebooks import make_notebook
 from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 

@@ -8,8 +8,8 @@ from functools import cache
 
 import pytest
 from _tools.contents import ROOT, source
-from _tools.notebooks import make_notebook
-from _tools.slides import build_slides
+from _tools.course.notebooks import make_notebook
+from _tools.slides.building import build_slides
 from bs4 import BeautifulSoup
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace
@@ -171,7 +171,10 @@ def test_a_faulty_deck_or_link_fails_the_books_build_and_print_keeps_a_links_wor
 
     def run(builder):
         messages = io.StringIO()
-        settings = {"extensions": ["_tools.presenting"], "include_patterns": ["index.rst"]}
+        settings = {
+            "extensions": ["_tools.extensions.presenting"],
+            "include_patterns": ["index.rst"],
+        }
         with docutils_namespace():
             places = (tmp_path, None, site, tmp_path / builder, builder)
             app = Sphinx(*places, settings, None, messages, warningiserror=True, keep_going=True)

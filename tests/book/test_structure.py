@@ -86,3 +86,9 @@ def test_links_within_the_site_lead_somewhere(built_book, name):
         target = (file.parent / unquote(link.path)).resolve() if link.path else file
         assert target.is_file(), link.geturl()
         assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
+
+
+def test_the_model_memo_keeps_to_its_own_word_limit():
+    chapter = source("14-designing")
+    memo = chapter.read_text(encoding="utf-8").split("**5. Memo.**")[1].split("**Marking")[0]
+    assert 0 < len(memo.replace(">", "").split()) <= 300

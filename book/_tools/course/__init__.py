@@ -1,0 +1,1 @@
+"""The notebooks that readers get: their pages, their exercises' checks and the pack."""

@@ -1,0 +1,1 @@
+"""The lecturer's decks, which borrow their figures and equations from the built book."""
