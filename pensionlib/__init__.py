@@ -5,18 +5,21 @@ The public names are those listed here and in ``plots``, ``explorers`` and ``rep
 are imported separately.
 """
 
-from . import paths, simulation
+import sys
+
+from . import paths as paths
+from . import policy
+from . import simulation as simulation
 from .blocks import summarise_in_blocks
 from .comparison import compare
 from .countries import COUNTRIES, country
 from .demography import Demography
-from .economy import Economy
+from .economy import Economy, Paths
 from .engine import State, follow_rule
 from .history import observed_paths
 from .measures import Estimate, estimate_mean, estimate_quantile
 from .optimum import OptimalOutcome, optimal_policy
 from .outcome import Outcome
-from .paths import Paths
 from .planner import Planner
 from .population import Population
 from .random_demography import RandomDemography
@@ -26,8 +29,8 @@ from .scheme import Scheme
 from .targets import largest_surplus, required_fund
 from .utility import criterion, fund_utility, retiree_utility
 
-# economy imports these two, so they cannot import it. Their annotations and users need the name.
-vars(paths)["Economy"] = vars(simulation)["Economy"] = Economy
+# Pickles from version 1.4.0 look for the class Sums at this address.
+sys.modules["pensionlib._mandate"] = policy
 
 __all__ = [
     "COUNTRIES",

@@ -4,16 +4,15 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from . import _checks as check
-from ._checks import Seed
-from ._memory import require_floats
-from ._warnings import warn
-from .economy import Economy
+from ._support import checks as check
+from ._support.checks import Seed
+from ._support.memory import require_floats
+from ._support.warnings import warn
+from .economy import Economy, Sampling
 from .optimum import evaluate
 from .planner import Planner
 from .random_demography import require_known
 from .scheme import Scheme
-from .simulation import Sampling
 from .summary import Headlines, summarise
 
 # Paths times dates in a block: 10,000 paths of 40 years by quarters, about 200 MB.
@@ -41,9 +40,8 @@ def summarise_in_blocks(
     if isinstance(scheme, Scheme):
         require_known(scheme.demography, "summarise_in_blocks, which draws its own paths,")
     n_paths = check.whole_number("n_paths", n_paths, at_least=1)
-    years = check.whole_number("years", years, at_least=1)
-    steps_per_year = check.whole_number("steps_per_year", steps_per_year, at_least=1)
-    # The blocks' numbers, the same joined, and the copies that a summary sorts.
+    years, steps_per_year = check.horizon(years, steps_per_year)
+    # The headlines are held three times: by block, joined, and in the copies that get sorted.
     require_floats(3 * len(Headlines._fields) * n_paths, f"n_paths={n_paths:,}", "Lower n_paths.")
     seeds = np.random.default_rng(check.seed(seed))
     block_size = max(1, _BLOCK_CELLS // (years * steps_per_year + 1))

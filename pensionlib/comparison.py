@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._support.warnings import warn
 from .measures import Estimate, HeavyTailedMean, estimate_mean
 from .outcome import Outcome
 from .summary import midway
@@ -23,11 +24,17 @@ def compare(
     Only the numbers are kept. So if ``measure`` makes each outcome itself, just one is in memory
     at a time.
 
+    An :class:`Estimate` gets a row for its standard error too. If a mean has a heavy tail, that
+    error is missing, and a row at the bottom says so and gives the median.
+
+    Where a Series lacks a row or a value, the table shows it as missing (NaN). Dicts must all have
+    the same keys, and a NaN in one draws a warning.
+
     Args:
         scenarios: A dict from names to anything, or a list of values, which name themselves.
-        measure: Takes one scenario and returns a dict of numbers. An :class:`Estimate` gets a row
-            for its standard error too, which is missing if the mean has a heavy tail. Without
-            ``measure``, the scenarios must be outcomes, and the table gives the fund's life.
+        measure: Takes one scenario and returns a dict of numbers, or a Series such as
+            ``outcome.summary()["value"]``. Without ``measure``, the scenarios must be outcomes,
+            and the table gives the fund's life.
         name: What the scenarios vary, as a heading.
 
     >>> compare([2, 4], lambda theta: {"share": 1 / theta}, name="θ")
@@ -44,13 +51,18 @@ def compare(
         raise ValueError("scenarios is empty.")
     if not is_named and not all(isinstance(x, Real | str | tuple) for x, _ in pairs):
         raise ValueError('These scenarios need names: pass a dict, as in {"Base": outcome}.')
-    columns = [_rows(label, (measure or _life)(scenario)) for label, scenario in pairs]
-    for (label, _), column in zip(pairs, columns, strict=True):
-        if column.keys() != columns[0].keys():
+    results = [(label, (measure or _life)(scenario)) for label, scenario in pairs]
+    columns = [_rows(*result) for result in results]
+    for (label, numbers), column in zip(results, columns, strict=True):
+        if isinstance(numbers, Mapping) and column.keys() != columns[0].keys():
             raise ValueError(
                 f"Every scenario must give the same rows; {pairs[0][0]!r} gave "
                 f"{list(columns[0])} and {label!r} gave {list(column)}."
             )
+    for (_, numbers), column in zip(results, columns, strict=True):
+        for row, x in numbers.items():
+            if isinstance(x, HeavyTailedMean):
+                column[f"{row}: the mean rests on rare paths; the median is"] = x.median
     labels = pd.Index([label for label, _ in pairs], name=name, tupleize_cols=False)
     return pd.DataFrame(columns, index=labels).T
 
@@ -61,7 +73,7 @@ def _life(outcome: Outcome) -> dict[str, float | Estimate]:
             f"Without a measure, each scenario must be an Outcome; got {type(outcome).__name__}."
         )
     years, life = outcome.paths.years, outcome.capped_depletion_time
-    mean = Estimate(*estimate_mean(life, groups=outcome.paths.groups))  # bounded, so not heavy
+    mean = Estimate(*estimate_mean(life, groups=outcome.paths.groups))  # bounded: no heavy tail
     return {
         f"Mean life, capped at {years} years": mean,
         "Median capped life": float(np.median(life)),
@@ -83,8 +95,10 @@ def _rows(scenario: object, numbers: object) -> dict[Any, float]:
         if isinstance(x, Estimate):
             error = np.nan if isinstance(x, HeavyTailedMean) else x.standard_error
             rows |= {label: x.value, f"{label}: standard error": error}
-        elif np.ndim(x) == 0 and np.asarray(x).dtype.kind in "biuf" and not np.isnan(x):
+        elif np.ndim(x) == 0 and np.asarray(x).dtype.kind in "biuf":
             rows[label] = float(x)
+            if np.isnan(x) and isinstance(numbers, Mapping):
+                warn(f"{label!r} is missing (NaN) for {scenario!r}.")
         else:
             got = f"an array of shape {np.shape(x)}" if np.ndim(x) else repr(x)
             raise ValueError(f"{label!r} must be one number; for {scenario!r} it is {got}.")

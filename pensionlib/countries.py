@@ -3,7 +3,7 @@
 import difflib
 from typing import NamedTuple
 
-from . import _checks as check
+from ._support import checks as check
 from .demography import Demography, Extension
 
 _YEARS = (2025, 2035, 2045, 2055, 2065, 2075)

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _checks as check
-from ._checks import Array
-from ._display import html_table
+from ._support import checks as check
+from ._support.checks import Array
+from ._support.display import html_table
+from ._support.frozen import original
 
 Extension = Literal["hold", "trend"] | None
 
@@ -47,15 +48,20 @@ class Demography:
     extend: Extension = "hold"
     name: str = field(default="", compare=False)
     source: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    _original: InitVar[Demography | None] = original()
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, _original: Demography | None) -> None:
         wanted = "two or more years that increase from 0 (calendar years go in start_year)"
         times = check.finite_array("times", self.times, wanted)
         if times.ndim != 1 or len(times) < 2 or times[0] != 0 or (np.diff(times) <= 0).any():
             raise ValueError(f"times must be {wanted}; got {times.tolist()}.")
         wanted = f"{len(times)} finite numbers, one for each of times"
         ratios = check.finite_array("ratios", self.ratios, wanted, shape=times.shape)
-        workers = [self.workforce] * len(times) if np.isscalar(self.workforce) else self.workforce
+        workers: Any = self.workforce
+        is_carried_over = _original is not None and workers is _original.workforce
+        if is_carried_over and len(set(workers)) == 1:
+            workers = workers[0]  # a constant workforce suits whatever times replace was given
+        workers = [workers] * len(times) if np.isscalar(workers) else workers
         workforce = check.finite_array("workforce", workers, wanted, shape=times.shape)
         for ratio in ratios:
             _checked_ratio("ratios", ratio)

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from . import _checks as check
-from . import _step_error, floors
-from ._checks import Array
-from ._memory import require_room
-from ._warnings import warn
+from . import floors, step_error
+from ._support import checks as check
+from ._support.checks import Array
+from ._support.frozen import copied, uncopied
+from ._support.memory import require_room
+from ._support.quantities import kept_quantity
+from ._support.warnings import warn
+from .economy import Paths
 from .outcome import Outcome
-from .paths import Paths
 from .random_demography import require_match
 from .scheme import Scheme
 
-_ROUNDING = 1e-12
+# A relative difference that counts as rounding error, and the error of a few float operations.
+_ROUNDING, _FLOAT_ERROR = 1e-12, 8 * np.finfo(float).eps
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,6 +68,9 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     at the bound. So it warns of a rule that risks too much in one step, and of an economy
     that the step cannot follow.
 
+    A fund is depleted when one step takes all of its cushion. However small the cushion has become,
+    a step that takes only a fraction of it leaves the fund solvent.
+
     A risky share outside the scheme's ``risky_share_limits`` is moved to the nearer limit, except
     that a fund which pays out all it has in a step is not made to invest.
 
@@ -76,7 +82,7 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     array([20.])
     """
     outcome = step_rule(paths, scheme, rule)
-    if message := _step_error.for_rule(outcome):
+    if message := step_error.for_rule(outcome):
         warn(message)
     return outcome
 
@@ -112,23 +118,27 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
             minimum_pension=minimum[:, k].copy(),
             wage=paths.wage[:, k],
             rate=paths.rate[:, k],
-            volatility=volatility,
+            volatility=volatility.copy(),
             risk_premium=paths.risk_premium[:, k],
         )
         investment, pension = _ask(rule, state, solvent, minimum[:, k])
         extra_investment = np.where(solvent, investment - baseline[k], 0.0)
-        surplus[:, k] = np.where(solvent, np.maximum(pension - minimum[:, k], 0), 0)
+        # A surplus too small to show in the pension is mostly rounding error, so it is not paid.
+        pays = solvent & (pension > minimum[:, k] * (1 + _ROUNDING))
+        surplus[:, k] = np.where(pays, pension - minimum[:, k], 0)
+        # What rounding alone may leave behind when a rule means to pay out everything.
+        nothing = _ROUNDING * now + pays * (_FLOAT_ERROR * h * retirees[k]) * pension
         np.divide(extra_investment, now * volatility, out=share[:, k], where=solvent)
         kept = now - retirees[k] * surplus[:, k] * h
         if scheme.risky_share_limits is not None:
-            allowed = _within(scheme.risky_share_limits, share[:, k], kept > _ROUNDING * now)
+            allowed = _within(scheme.risky_share_limits, share[:, k], kept > nothing)
             moved = allowed != share[:, k]
             extra_investment[moved] = (allowed * now * volatility)[moved]
             share[:, k] = allowed
         if k + 1 < len(paths.times):
             interest = np.exp(paths.rate_integral[:, k + 1] - paths.rate_integral[:, k])
             later = interest * (kept + extra_investment * returns[:, k])
-            ends = solvent & (later <= _ROUNDING * cushion[0, 0])
+            ends = solvent & (later <= nothing)
             lasts = now[ends] / (now[ends] - np.minimum(later[ends], 0))
             tau[ends] = np.minimum(t + h * lasts, paths.times[k + 1])
             cushion[:, k + 1] = np.where(ends, 0, later)
@@ -138,7 +148,10 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
 
 
 def _within(limits: tuple[float, float], share: Array, has_money: Array) -> Array:
-    """An emptied fund may hold nothing: forced into equity, it could live on by its winnings."""
+    """Clip the shares, but let a fund that has paid out everything hold no equity.
+
+    If the mandate forced it to invest, a lucky return would bring the empty fund back to life.
+    """
     low, high = limits
     return np.where(has_money, share.clip(low, high), share.clip(min(low, 0), max(high, 0)))
 
@@ -169,21 +182,16 @@ def _ask(rule: Rule, state: State, solvent: Array, minimum: Array) -> tuple[Arra
 class RuleOutcome(Outcome):
     """An outcome whose arrays were filled step by step."""
 
-    stepped: dict[str, Array]
+    stepped: dict[str, Array] = copied()
 
-    @property
-    def surplus(self) -> Array:
-        return self.stepped["surplus"]
+    @kept_quantity
+    def surplus(self, dates: slice) -> Array:
+        return uncopied(self, "stepped")["surplus"][:, dates]
 
-    @property
-    def cushion(self) -> Array:
-        return self.stepped["cushion"]
+    @kept_quantity
+    def cushion(self, dates: slice) -> Array:
+        return uncopied(self, "stepped")["cushion"][:, dates]
 
-    @property
-    def risky_share(self) -> Array:
-        return self.stepped["risky_share"]
-
-    def _every(self, years: int) -> RuleOutcome:
-        columns = slice(None, None, years * self.paths.steps_per_year)
-        stepped = {name: x[:, columns] for name, x in self.stepped.items()}
-        return replace(self, paths=self.paths._dates(columns), stepped=stepped)
+    @kept_quantity
+    def risky_share(self, dates: slice) -> Array:
+        return uncopied(self, "stepped")["risky_share"][:, dates]

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from . import _checks as check
-from ._arrays import by_date, integral, running_sum
-from ._checks import Array
-from .paths import Paths
+from ._support import checks as check
+from ._support.arrays import EVERY_DATE, by_date, integral, running_sum
+from ._support.checks import Array
+from .economy import Paths
 from .random_demography import RandomDemography, forecast_of
 from .scheme import Scheme
 
 
 def as_forecast(scheme: Scheme) -> Scheme:
-    """With no shocks to its population, which changes nothing at t = 0."""
+    """The scheme with its population's forecast in place of random paths. They agree at t = 0."""
     if isinstance(scheme.demography, RandomDemography):
         return replace(scheme, demography=scheme.demography.forecast)
     return scheme
@@ -31,10 +31,11 @@ def initial_contributions(paths: Paths, scheme: Scheme) -> float:
     return rate * paths.economy.initial_wage * forecast_of(scheme.demography).workers(0)
 
 
-def contributions(paths: Paths, scheme: Scheme) -> Array:
+def contributions(paths: Paths, scheme: Scheme, dates: slice = EVERY_DATE) -> Array:
     """C = α e Nʷ."""
-    rates = contribution_rates(scheme, paths.times)
-    return paths.wage * (rates * scheme.demography.workers(paths.times))
+    times = paths.times[dates]
+    rates = contribution_rates(scheme, times)
+    return _wage(paths, dates) * (rates * scheme.demography.workers(times))
 
 
 def initial_cushion(paths: Paths, scheme: Scheme) -> float:
@@ -43,22 +44,24 @@ def initial_cushion(paths: Paths, scheme: Scheme) -> float:
     return years * initial_contributions(paths, scheme)
 
 
-def payg_pension(paths: Paths, scheme: Scheme) -> Array:
+def payg_pension(paths: Paths, scheme: Scheme, dates: slice = EVERY_DATE) -> Array:
     """C / Nʳ = α e / DR."""
-    rates = contribution_rates(scheme, paths.times)
-    return paths.wage * (rates / scheme.demography.dependency_ratio(paths.times))
+    times = paths.times[dates]
+    rates = contribution_rates(scheme, times)
+    return _wage(paths, dates) * (rates / scheme.demography.dependency_ratio(times))
 
 
-def minimum_pension(paths: Paths, scheme: Scheme) -> Array:
+def minimum_pension(paths: Paths, scheme: Scheme, dates: slice = EVERY_DATE) -> Array:
     """pᵐⁱⁿ, as the scheme's guarantee defines it."""
     if isinstance(scheme.guarantee, str):
-        return payg_pension(paths, scheme)
+        return payg_pension(paths, scheme, dates)
+    wage = _wage(paths, dates)
     if not callable(scheme.guarantee):
-        return scheme.guarantee * paths.wage
-    minimum = by_date(*paths.wage.shape)
-    for k, t in enumerate(paths.times):
+        return scheme.guarantee * wage
+    minimum = by_date(*wage.shape)
+    for k, t in enumerate(paths.times[dates]):
         name = f"guarantee({t:g}, wage)"
-        minimum[:, k] = check.per_path(name, scheme.guarantee(t, paths.wage[:, k]), paths.n_paths)
+        minimum[:, k] = check.per_path(name, scheme.guarantee(t, wage[:, k]), paths.n_paths)
         check.number(name, minimum[:, k].min(), above=0)
     return minimum
 
@@ -96,3 +99,8 @@ def bound(paths: Paths, scheme: Scheme) -> Array:
 def excess_returns(paths: Paths) -> Array:
     """dBˢ + η dt over each step: what a unit of π earns."""
     return np.diff(paths.brownian[0] + paths.premium_integral)
+
+
+def _wage(paths: Paths, dates: slice) -> Array:
+    """The paths keep the whole array once it is asked for, which a few dates do not justify."""
+    return paths.wage if dates == EVERY_DATE else paths._wage_at(dates)

@@ -7,9 +7,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _checks as check
-from ._checks import Array
-from ._tails import has_heavy_tail
+from ._support import checks as check
+from ._support.checks import Array
+
+# To find a heavy tail: the share of the variance from one path that is worth a closer look,
+_VISIBLE_PART = 0.02
+# the fewest paths from which to estimate a tail (it takes a sample of 29),
+_SHORTEST_TAIL = 8
+# and, in a smaller sample, how many typical distances from the median count as far out.
+_FAR_OUT = 20
 
 
 class Estimate(NamedTuple):
@@ -58,14 +64,34 @@ def estimate_mean(values: ArrayLike, *, groups: ArrayLike | None = None) -> Esti
     labels = _checked_groups(groups, len(x))
     if len(x) < 2:
         return Estimate(float(x[0]) if len(x) else np.nan, np.nan, len(x))
-    scale = np.abs(x).max() or 1.0  # the squares of very large or small values leave the floats
+    scale = np.abs(x).max() or 1.0  # or squaring very large or small values would overflow
     x /= scale
     numbers = float(scale * x.mean()), float(scale * _standard_error(x, labels)), len(x)
-    if not has_heavy_tail(x):
+    if not _has_heavy_tail(x):
         return Estimate(*numbers)
     estimate = HeavyTailedMean(*numbers)
     estimate.median = float(scale * np.median(x))
     return estimate
+
+
+def _has_heavy_tail(x: Array) -> bool:
+    """Whether one path is a visible part of the variance, and the tail suggests worse to come.
+
+    Hill's index of the tail must exceed 1/2, where the variance ends, by its own standard error.
+    A sample too small for that must have one value far out from the rest.
+    The explorers' statistics.js applies the same test.
+    """
+    squares = (x - x.mean()) ** 2
+    if squares.max() <= _VISIBLE_PART * squares.sum():
+        return False
+    median = np.median(x)
+    distances = np.sort(np.abs(x - median))
+    distances = distances[distances > 1e-9 * abs(median)]  # the rest differ by rounding alone
+    m = int(1.5 * len(distances) ** 0.5)
+    if m < _SHORTEST_TAIL:
+        return bool(m and distances[-1] > _FAR_OUT * distances[(len(distances) - 1) // 2])
+    tail = np.log(distances[-m - 1 :])
+    return bool(tail[1:].mean() - tail[0] > 0.5 + 0.5 / m**0.5)
 
 
 def estimate_quantile(
@@ -87,8 +113,9 @@ def estimate_quantile(
     share_error = np.sqrt(level * (1 - level) / len(x))
     if labels is not None:
         below = x <= np.quantile(x, level, method="inverted_cdf")
-        # With every path on one side, the groups cannot differ and would claim no error at all.
-        one_sided = below.all() and labels.any()  # a single group has no error to give
+        # If every path is below the quantile, the groups agree exactly and suggest an error of 0.
+        # Keep the error of independent paths then, unless there is only one group.
+        one_sided = below.all() and labels.any()
         share_error = share_error if one_sided else _standard_error(1.0 * below, labels)
     reach = 1.96 * np.nan_to_num(share_error)
     levels = np.clip([level - reach, level, level + reach], 0, 1)
@@ -128,7 +155,7 @@ def over_time(
     levels = [check.number("quantiles", q, at_least=0, at_most=1) for q in np.ravel(quantiles)]
     rows, means = [], []
     for k in range(len(times)):
-        x = values[:, k][mask[:, k]]
+        x = values[:, k][mask[:, k]].astype(float)  # True and False count as 1 and 0
         mean = estimate_mean(x, groups=None if groups is None else groups[mask[:, k]])
         # Sorting first is quicker than letting np.quantile select each level.
         spread = np.quantile(np.sort(x), [0.5, *levels]) if len(x) else [np.nan] * (1 + len(levels))

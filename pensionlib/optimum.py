@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from . import _checks as check
-from . import _mandate, _step_error, floors, policy
-from ._arrays import checked_exp
-from ._checks import Array
-from ._memory import needs_room, require_room
-from ._warnings import warn
+from . import floors, policy, step_error
+from ._support import checks as check
+from ._support.arrays import EVERY_DATE, checked_exp
+from ._support.checks import Array
+from ._support.frozen import copied, uncopied
+from ._support.memory import require_room
+from ._support.quantities import kept_quantity, quantity
+from ._support.warnings import warn
+from .economy import Paths
 from .outcome import Outcome
-from .paths import Paths
 from .planner import Planner
 from .random_demography import require_match
 from .scheme import Scheme
@@ -57,7 +59,7 @@ def evaluate(paths: Paths, scheme: Scheme | None, planner: Planner | None) -> Op
     check.instance("planner", planner, Planner)
     require_match(scheme.demography, paths.n_paths, paths.years)
     require_room(paths.n_paths, len(paths.times), arrays=4 if scheme.risky_share_limits else 2)
-    sums = _mandate.sums(paths, planner, scheme.risky_share_limits)
+    sums = policy.mandate_sums(paths, planner, scheme.risky_share_limits)
     clock = policy.depletion_clock(paths, scheme, planner, sums)
     return OptimalOutcome(
         paths=paths,
@@ -82,35 +84,33 @@ class OptimalOutcome(Outcome):
     """
 
     planner: Planner
-    depletion_clock: Array
-    _sums: _mandate.Sums | None = None
+    depletion_clock: Array = copied()
+    _sums: policy.Sums | None = None
 
-    @cached_property
-    @needs_room
-    def surplus(self) -> Array:
+    @kept_quantity
+    def surplus(self, dates: slice) -> Array:
         """p* − pᵐⁱⁿ = (Z ω)^(1/θ) Y."""
-        return self._while_solvent("surplus", self._log_retiree_root + self._log_driver())
+        logarithm = self._log_retiree_root[..., dates] + self._log_driver(dates)
+        return self._while_solvent("surplus", logarithm, dates)
 
-    @cached_property
-    @needs_room
-    def cushion(self) -> Array:
+    @kept_quantity
+    def cushion(self, dates: slice) -> Array:
         """F − K = (Zᵘ)^(1/θ) Y."""
-        return self._while_solvent("cushion", self._log_fund_root() + self._log_driver())
+        logarithm = self._log_fund_root(dates) + self._log_driver(dates)
+        return self._while_solvent("cushion", logarithm, dates)
 
-    @cached_property
-    @needs_room
-    def risky_share(self) -> Array:
+    @kept_quantity
+    def risky_share(self, dates: slice) -> Array:
         """(d₁ + η) / (θ √ν) within the scheme's limits, the share of the cushion in equity."""
-        share = policy.risky_share(self.paths, self.planner, self.scheme.risky_share_limits)
-        return np.where(self.solvent, share, 0)
+        share = policy.risky_share(self.paths, self.planner, self.scheme.risky_share_limits, dates)
+        return np.where(self._values("solvent", dates), share, 0)
 
-    @property
-    @needs_room
-    def payout_rate(self) -> Array:
+    @quantity
+    def payout_rate(self, dates: slice) -> Array:
         """Nʳ (Z ω / Zᵘ)^(1/θ), the fraction of the cushion paid out a year; 0 from τ on."""
-        log_retirees = np.log(self.scheme.demography.retirees(self.times))
-        log_rate = log_retirees + self._log_retiree_root - self._log_fund_root()
-        return self._while_solvent("payout_rate", log_rate)
+        log_retirees = np.log(self.scheme.demography.retirees(self.times[dates]))
+        log_rate = log_retirees + self._log_retiree_root[..., dates] - self._log_fund_root(dates)
+        return self._while_solvent("payout_rate", log_rate, dates)
 
     @property
     def initial_fund_weight(self) -> float:
@@ -118,28 +118,25 @@ class OptimalOutcome(Outcome):
         logarithm = np.asarray(self.planner.theta * self._log_initial_fund_root)
         return float(checked_exp("initial_fund_weight", logarithm, "Lower theta."))
 
-    @property
-    @needs_room
-    def fund_weight(self) -> Array:
+    @quantity
+    def fund_weight(self, dates: slice) -> Array:
         """Zᵘ = Zᵘ₀ (1 − A)^θ / ξ; 0 from τ on."""
-        return self._while_solvent("fund_weight", self.planner.theta * self._log_fund_root())
+        logarithm = self.planner.theta * self._log_fund_root(dates)
+        return self._while_solvent("fund_weight", logarithm, dates)
 
-    @property
-    @needs_room
-    def utility_discount(self) -> Array:
+    @quantity
+    def utility_discount(self, dates: slice) -> Array:
         """ξ, the random factor by which the planner discounts."""
-        logarithm = policy.log_utility_discount(self.paths, self.planner, self._sums)
+        logarithm = policy.log_utility_discount(self.paths, self.planner, self._sums, dates)
         return checked_exp("utility_discount", logarithm, _SHORTER)
 
-    @property
-    @needs_room
-    def surplus_driver(self) -> Array:
+    @quantity
+    def surplus_driver(self, dates: slice) -> Array:
         """Y = (F − K) (Zᵘ)^(−1/θ). Its closed form runs on after τ."""
-        return checked_exp("surplus_driver", self._log_driver(), _SHORTER)
+        return checked_exp("surplus_driver", self._log_driver(dates), _SHORTER)
 
-    @property
-    @needs_room
-    def state_price_density(self) -> Array:
+    @quantity
+    def state_price_density(self, dates: slice) -> Array:
         """H = (Y / Y₀)^(−θ), the planner's price today of money in each future state.
 
         Under ``risky_share_limits`` it raises a ``ValueError``. That ratio is then still the
@@ -152,11 +149,11 @@ class OptimalOutcome(Outcome):
                 "market prices, take it from a scheme without limits. For this planner's marginal "
                 "utility, raise surplus_driver to the power -theta."
             )
-        logarithm = policy.log_state_price_density(self.paths, self.planner)
+        logarithm = policy.log_state_price_density(self.paths, self.planner, dates)
         return checked_exp("state_price_density", logarithm, _SHORTER)
 
     def _step_warning(self) -> str:
-        return _step_error.for_optimum(self.paths, self.scheme, self.planner)
+        return step_error.for_optimum(self.paths, self.scheme, self.planner)
 
     @cached_property
     def _log_retiree_root(self) -> Array:
@@ -166,22 +163,19 @@ class OptimalOutcome(Outcome):
     def _log_initial_fund_root(self) -> float:
         return policy.log_initial_fund_root(self.paths, self.scheme, self.planner)
 
-    def _log_driver(self) -> Array:
+    def _log_driver(self, dates: slice) -> Array:
         """log Y."""
         log_cushion = np.log(floors.initial_cushion(self.paths, self.scheme))
-        growth = policy.log_driver_growth(self.paths, self.planner, self._sums)
+        growth = policy.log_driver_growth(self.paths, self.planner, self._sums, dates)
         return log_cushion - self._log_initial_fund_root + growth
 
-    def _log_fund_root(self) -> Array:
+    def _log_fund_root(self, dates: slice = EVERY_DATE) -> Array:
         """log (Zᵘ)^(1/θ), where the fund is solvent."""
-        log_left = np.log1p(-np.where(self.depletion_clock < 1, self.depletion_clock, 0))
-        log_xi = policy.log_utility_discount(self.paths, self.planner, self._sums)
+        clock = uncopied(self, "depletion_clock")[:, dates]
+        log_left = np.log1p(-np.where(clock < 1, clock, 0))
+        log_xi = policy.log_utility_discount(self.paths, self.planner, self._sums, dates)
         return self._log_initial_fund_root + log_left - log_xi / self.planner.theta
 
-    def _while_solvent(self, name: str, logarithm: Array) -> Array:
-        return checked_exp(name, np.where(self.solvent, logarithm, -np.inf), _SHORTER)
-
-    def _every(self, years: int) -> OptimalOutcome:
-        columns = slice(None, None, years * self.paths.steps_per_year)
-        clock, sums = self.depletion_clock[:, columns], self._sums and self._sums.dates(columns)
-        return replace(self, paths=self.paths._dates(columns), depletion_clock=clock, _sums=sums)
+    def _while_solvent(self, name: str, logarithm: Array, dates: slice) -> Array:
+        solvent = self._values("solvent", dates)
+        return checked_exp(name, np.where(solvent, logarithm, -np.inf), _SHORTER)

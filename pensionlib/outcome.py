@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass, fields
 from functools import cached_property
-from typing import Literal, Self
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from . import _checks as check
 from . import floors, measures
-from ._arrays import integral, integral_until
-from ._checks import Array
-from ._debt import debt_over_time
-from ._display import html_table
-from ._memory import needs_room
-from .paths import Paths
+from ._support import checks as check
+from ._support.arrays import EVERY_DATE, integral, integral_until
+from ._support.checks import Array
+from ._support.display import html_table
+from ._support.frozen import PickledAsFields, copied, original
+from ._support.quantities import kept_quantity, quantity
+from .economy import Paths
 from .scheme import Scheme
-from .summary import Headlines, midway, summarise
+from .summary import Headlines, debt_over_time, midway, summarise
 
 Condition = Literal["solvent", "depleted"] | None
 
@@ -29,13 +29,16 @@ _HEAVY_TAIL = "A mean with a heavy tail has no reliable standard error: quote it
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Outcome(ABC):
+class Outcome(PickledAsFields, ABC):
     """p = pᵐⁱⁿ + surplus and F = K + cushion, on every path at every date.
 
     :func:`optimal_policy` and :func:`follow_rule` return one. Its arrays have shape
     ``(n_paths, n_times)`` and are computed when first used. From τ on, the pension is the
     minimum, the fund sits at its bound and the risky share is 0. Solvent means above the bound:
     where the bound is negative, a solvent fund can be in debt.
+
+    Each time you read an array you get a new copy, so editing it changes none of the results. In a
+    long loop, read it once beforehand.
 
     Attributes:
         paths: The economy's paths.
@@ -45,7 +48,17 @@ class Outcome(ABC):
 
     paths: Paths
     scheme: Scheme
-    depletion_time: Array
+    depletion_time: Array = copied()
+    _original: InitVar[Outcome | None] = original()
+
+    def __post_init__(self, _original: Outcome | None) -> None:
+        inputs = [f.name for f in fields(self) if f.name in ("paths", "scheme", "planner")]
+        for name in inputs if _original else []:
+            if getattr(self, name) != getattr(_original, name):
+                raise ValueError(
+                    f"An outcome's {name} cannot be replaced, since its results would still be the "
+                    "old ones. Call optimal_policy or follow_rule again."
+                )
 
     @property
     @abstractmethod
@@ -65,73 +78,69 @@ class Outcome(ABC):
     @property
     def times(self) -> Array:
         """The dates, in years from the start."""
-        return self.paths.times
+        return self.paths.times.copy()
 
     @property
     def capped_depletion_time(self) -> Array:
         """min(τ, horizon) for each path. Its mean understates the mean of τ."""
         return np.minimum(self.depletion_time, self.paths.years)
 
-    @cached_property
-    def solvent(self) -> Array:
+    @kept_quantity
+    def solvent(self, dates: slice) -> Array:
         """Whether t < τ."""
-        return (self.times[:, None] < self.depletion_time).T
+        return (self.times[dates, None] < self.depletion_time).T
 
-    @cached_property
-    @needs_room
-    def minimum_pension(self) -> Array:
+    @kept_quantity
+    def minimum_pension(self, dates: slice) -> Array:
         """pᵐⁱⁿ, the guaranteed pension."""
-        return floors.minimum_pension(self.paths, self.scheme)
+        return floors.minimum_pension(self.paths, self.scheme, dates)
 
-    @cached_property
-    @needs_room
-    def bound(self) -> Array:
+    @kept_quantity
+    def bound(self, dates: slice) -> Array:
         """K, the level below which the fund may not fall."""
+        if dates != EVERY_DATE:  # K adds up every step, so no date can be skipped
+            return self._values("bound")[:, dates]
         return floors.bound(self.paths, self.scheme)
 
-    @cached_property
-    @needs_room
-    def pension(self) -> Array:
+    @quantity
+    def pension(self, dates: slice) -> Array:
         """p, the yearly pension of one retiree."""
-        return self.minimum_pension + self.surplus
+        return self._values("minimum_pension", dates) + self._values("surplus", dates)
 
-    @cached_property
-    @needs_room
-    def fund(self) -> Array:
+    @quantity
+    def fund(self, dates: slice) -> Array:
         """F, the buffer fund."""
-        return self.bound + self.cushion
+        return self._values("bound", dates) + self._values("cushion", dates)
 
-    @property
-    @needs_room
-    def debt_years(self) -> Array:
+    @quantity
+    def debt_years(self, dates: slice) -> Array:
         """max(−F, 0) / C, what the fund owes in years of that date's contributions."""
-        debt = -self.fund / floors.contributions(self.paths, self.scheme)
+        debt = -self._values("fund", dates) / floors.contributions(self.paths, self.scheme, dates)
         return np.where(debt > _ROUNDING, debt, 0)
 
-    @property
-    @needs_room
-    def investment(self) -> Array:
+    @quantity
+    def investment(self, dates: slice) -> Array:
         """π, the amount held in equity times the volatility √ν."""
-        baseline = floors.baseline_investment(self.paths, self.scheme)
-        return baseline + self.risky_share * self.cushion * np.sqrt(self.paths.variance)
+        baseline = floors.baseline_investment(self.paths, self.scheme)[dates]
+        in_equity = self._values("risky_share", dates) * self._values("cushion", dates)
+        return baseline + in_equity * np.sqrt(self.paths.variance[:, dates])
 
-    @property
-    @needs_room
-    def relative_surplus(self) -> Array:
+    @quantity
+    def relative_surplus(self, dates: slice) -> Array:
         """ρ = (p − pᵐⁱⁿ) / pᵐⁱⁿ."""
-        return self.surplus / self.minimum_pension
+        return self._values("surplus", dates) / self._values("minimum_pension", dates)
 
-    @property
-    @needs_room
-    def benefit_ratio(self) -> Array:
+    @quantity
+    def benefit_ratio(self, dates: slice) -> Array:
         """p / e, the pension as a fraction of that year's wage."""
-        return self.pension / self.paths.wage
+        return self._values("pension", dates) / self.paths.wage[:, dates]
 
     def at(self, t: float) -> pd.DataFrame:
         """The state at time ``t``, with a row for each path."""
         k = self.paths.column(t)
         names = "solvent pension minimum_pension surplus relative_surplus benefit_ratio fund"
-        state = {name: getattr(self, name)[:, k] for name in [*names.split(), "risky_share"]}
+        date = slice(k, k + 1)
+        state = {name: self._values(name, date)[:, 0] for name in [*names.split(), "risky_share"]}
         return pd.DataFrame(state | {"wage": self.paths.wage[:, k]}).rename_axis("path")
 
     def survival(self) -> pd.DataFrame:
@@ -160,12 +169,14 @@ class Outcome(ABC):
 
         Args:
             quantity: The name of an array, such as ``"pension"``, or an array of that shape.
+                True and False count as 1 and 0, so their mean is a share of the paths.
             given: Use only the paths that are ``"solvent"`` or ``"depleted"`` at each date.
                 Where there are none, ``paths`` is 0 and the statistics are missing (NaN).
             quantiles: Levels between 0 and 1. The column for 0.25 is ``q25``.
         """
         check.one_of("given", given, (None, "solvent", "depleted"))
-        mask = {None: np.ones_like(self.solvent), "solvent": self.solvent}.get(given, ~self.solvent)
+        solvent = self._values("solvent")
+        mask = {None: np.ones_like(solvent), "solvent": solvent, "depleted": ~solvent}[given]
         values, groups = self._array(quantity), self.paths._scrambles
         return measures.over_time(self.times, values, mask, quantiles, groups)
 
@@ -189,9 +200,8 @@ class Outcome(ABC):
             benchmark, pension = self._yearly_averages
             payments = (benchmark if payg else pension)[:, :t]
         else:
-            yearly = self._kept_yearly
-            benchmark = floors.payg_pension(yearly.paths, self.scheme)
-            payments = (benchmark if payg else yearly.pension)[:, :t]
+            benchmark = floors.payg_pension(self.paths, self.scheme, self._every(1))
+            payments = (benchmark if payg else self._yearly("pension"))[:, :t]
         return measures.indexation_rate(payments, (payments if own_start else benchmark)[:, 0])
 
     def summary(self) -> pd.DataFrame:
@@ -203,26 +213,40 @@ class Outcome(ABC):
         """
         return summarise(self._headlines(), self.paths.years)
 
-    @abstractmethod
-    def _every(self, years: int) -> Self:
-        """Dates that many years apart, for measures that need no more. ``bound`` is not valid."""
+    def _values(self, name: str, dates: slice = EVERY_DATE) -> Array:
+        """A quantity at some dates, for the library's own use. It may be shared: do not edit it."""
+        definition: quantity = getattr(type(self), name)
+        key = (name, dates.start, dates.stop, dates.step)
+        if key in self._kept:
+            return self._kept[key]
+        self.paths._require_room(dates)
+        values = definition.formula(self, dates)
+        if definition.is_kept:
+            self._kept[key] = values
+        return values
 
-    def _yearly(self) -> Self:
-        """Whole years alone, with the bound that all the dates give."""
-        yearly = self._every(1)
-        if floors.may_borrow(self.scheme):
-            vars(yearly)["bound"] = self.bound[:, :: self.paths.steps_per_year]
-        return yearly
+    def _own_copy(self, name: str) -> Array:
+        values = self._values(name)
+        if getattr(type(self), name).is_kept:
+            self.paths._require_room(arrays=1)
+            return np.copy(values)
+        return values
 
     @cached_property
-    def _kept_yearly(self) -> Outcome:
-        """Kept because the EAIR is usually wanted at several horizons."""
-        return self._every(1)
+    def _kept(self) -> dict[tuple[Any, ...], Array]:
+        return {}
+
+    def _every(self, years: int) -> slice:
+        """The dates that are that many years apart, from t = 0."""
+        return slice(None, None, years * self.paths.steps_per_year)
+
+    def _yearly(self, name: str) -> Array:
+        return self._values(name, self._every(1))
 
     @cached_property
-    @needs_room
     def _yearly_averages(self) -> tuple[Array, Array]:
         """The PAYG pension and the pension paid, with a column for each year."""
+        self.paths._require_room()
         steps = self.paths.steps_per_year
 
         def by_year(total: Array) -> Array:
@@ -234,7 +258,8 @@ class Outcome(ABC):
 
     def _headlines(self) -> Headlines:
         start_and_middle = self._every(midway(self.paths.years))
-        rho, share = start_and_middle.relative_surplus, start_and_middle.risky_share
+        rho = self._values("relative_surplus", start_and_middle)
+        share = self._values("risky_share", start_and_middle)
         columns = [self.paths.groups, self.depletion_time, rho[:, 0], rho[:, 1], share[:, 1]]
         if floors.may_borrow(self.scheme):
             debt, middle = self.debt_years, self.paths.column(midway(self.paths.years))
@@ -242,14 +267,19 @@ class Outcome(ABC):
         return Headlines(*(column.copy() for column in columns))
 
     def _array(self, quantity: str | Array) -> Array:
-        values = getattr(self, quantity, None) if isinstance(quantity, str) else quantity
-        if np.shape(values) != self.solvent.shape:  # type: ignore[arg-type]
-            got = repr(quantity) if isinstance(quantity, str) else f"shape {np.shape(quantity)}"
+        """A user's quantity, given by name or as an array, as floats."""
+        values = np.asarray(
+            getattr(self, quantity, None) if isinstance(quantity, str) else quantity
+        )
+        shape = self.paths.rate.shape
+        if values.shape != shape or values.dtype.kind not in "biuf":
+            got = f"shape {values.shape} and type {values.dtype}"
             raise ValueError(
                 'quantity must name an array of the outcome ("pension", "surplus", "fund", '
-                f'"risky_share", …) or be an array of shape {self.solvent.shape}; got {got}.'
+                f'"risky_share", …) or be an array of shape {shape} that holds numbers; got '
+                f"{repr(quantity) if isinstance(quantity, str) else got}."
             )
-        return np.asarray(values)
+        return values.astype(float, copy=False)
 
     def __repr__(self) -> str:
         table = self.summary()

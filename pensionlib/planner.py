@@ -1,14 +1,15 @@
 """The planner's preferences over today's retirees and the fund kept for tomorrow's."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from . import _checks as check
-from ._checks import Array
-from ._display import Parameters, parameter
+from ._support import checks as check
+from ._support.checks import Array
+from ._support.display import Parameters, parameter
+from ._support.frozen import original
 from .demography import Demography
 from .economy import Economy
 from .random_demography import RandomDemography, forecast_of
@@ -33,10 +34,12 @@ class Planner(Parameters):
 
     Args:
         theta: θ, the relative risk aversion.
-        delta: δ, the sensitivities of Zᵘ to the shocks to S, ν, r and the wage.
+        delta: δ, the sensitivities of Zᵘ to the shocks to S, ν, r and the wage. They are
+            fractions, so one beyond ±1 draws a warning.
         beta: β, the rate of time preference.
         initial_surplus: p₀ / pᵐⁱⁿ₀ − 1, from which Zᵘ₀ is calibrated.
-        fund_weight: Zᵘ₀ itself, in place of ``initial_surplus``.
+        fund_weight: Zᵘ₀ itself, in place of ``initial_surplus``. With ``dataclasses.replace``,
+            whichever of the two you pass takes the place of the other.
         retiree_weight: ω. ``"equal"`` is 1 and ``"dependency"`` is DR(t) / DR(0); or a positive
             function of time.
 
@@ -52,8 +55,9 @@ class Planner(Parameters):
     retiree_weight: Literal["equal", "dependency"] | Callable[[float], float] = parameter(
         "equal", "ω"
     )
+    _original: InitVar["Planner | None"] = original()
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, _original: "Planner | None") -> None:
         check.number_field(self, "theta", above=0)
         check.number_field(self, "beta", above=-1, below=1, hint="3% a year is 0.03.")
         wanted = "four finite numbers, in the order S, ν, r, wage"
@@ -61,6 +65,16 @@ class Planner(Parameters):
         check.store(self, "delta", tuple(delta.tolist()))
         if not callable(self.retiree_weight):
             check.one_of("retiree_weight", self.retiree_weight, ("equal", "dependency"))
+        self._settle_generosity(_original)
+        check.warn_if_per_cent(self, _original, "delta", plausible=1)
+        check.warn_if_per_cent(self, _original, "beta", plausible=0.2)
+
+    def _settle_generosity(self, before: "Planner | None") -> None:
+        """Keep one of ``initial_surplus`` and ``fund_weight``, and set the other to None."""
+        if before and self.initial_surplus is not None and self.fund_weight is not None:
+            for name in ("initial_surplus", "fund_weight"):
+                if np.array_equal(getattr(self, name), getattr(before, name)):
+                    check.store(self, name, None)  # replace carried it over; the other is new
         surplus_is_given = not isinstance(self.initial_surplus, _Default | None)
         if self.fund_weight is not None:
             if surplus_is_given:

@@ -9,15 +9,19 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import exprel
 
-from . import _checks as check
-from . import _random_projection
-from ._checks import Array, Seed
-from ._cohorts import AGES, OLDEST, check_table_ends, one_year_on, shares
-from ._display import Parameters, parameter
+from ._support import checks as check
+from ._support.checks import Array, Seed
+from ._support.display import Parameters, parameter
+from ._support.memory import require_floats
 from .demography import _LARGEST_RATIO, Demography
 from .random_demography import RandomDemography
 
 _FURTHEST = 200  # years from the start, either way
+# The end of the life table, far beyond any life so that nobody is cut short.
+_OLDEST = 150
+_AGES = np.arange(_OLDEST)
+# Keeps these random numbers apart from those that an economy draws with the same seed.
+_STREAM = 1992
 
 
 def baby_boom(year: float) -> float:
@@ -72,21 +76,21 @@ class Population(Parameters):
 
     def life_expectancy(self, age: float = 0, t: float = 0) -> float:
         """The mean years left to someone of that age at time t, later improvements included."""
-        age = check.number("age", age, at_least=0, below=OLDEST)
+        age = check.number("age", age, at_least=0, below=_OLDEST)
         t = check.number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
-        years, step = np.linspace(0, OLDEST - age, 4001, retstep=True)
+        years, step = np.linspace(0, _OLDEST - age, 4001, retstep=True)
         alive = self._surviving(age, t, years)
-        check_table_ends(alive[-1])
+        _check_table_ends(alive[-1])
         return float((alive[:-1] + alive[1:]).sum() * step / 2)
 
     def by_age(self, t: int = 0) -> pd.Series:
         """Head counts at the whole year t, by age last birthday."""
         t = check.whole_number("t", t, at_least=-_FURTHEST, at_most=_FURTHEST)
-        born = t - AGES - 0.5  # a year's births are placed at its middle
-        alive = self._surviving(0, born, AGES + 0.5)
-        check_table_ends(alive[-1])
+        born = t - _AGES - 0.5  # a year's births are placed at its middle
+        alive = self._surviving(0, born, _AGES + 0.5)
+        _check_table_ends(alive[-1])
         heads = check.over_times("births", self.births, born, at_least=0) * alive
-        return pd.Series(heads, index=pd.Index(AGES, name="age"), name="heads")
+        return pd.Series(heads, index=pd.Index(_AGES, name="age"), name="heads")
 
     def demography(
         self,
@@ -106,7 +110,7 @@ class Population(Parameters):
         """
         years = check.whole_number("years", years, at_least=1, at_most=_FURTHEST)
         times = np.arange(years + 1)
-        retired, working = shares(retirement_age, entry_age, times)
+        retired, working = _shares(retirement_age, entry_age, times)
         heads = self._project(years)
         retirees, workers = (heads * retired).sum(axis=1), (heads * working).sum(axis=1)
         for t in np.flatnonzero((retirees == 0) | (retirees > _LARGEST_RATIO * workers)):
@@ -153,27 +157,57 @@ class Population(Parameters):
         >>> Population().simulate(n_paths=1000).dependency_ratio(40).mean().round(1).item()
         0.5
         """
-        return _random_projection.simulate(
-            self,
-            n_paths,
-            years,
-            seed,
-            mortality_volatility=mortality_volatility,
-            improvement_error=improvement_error,
-            birth_volatility=birth_volatility,
-            retirement_age=retirement_age,
-            entry_age=entry_age,
+        n_paths = check.whole_number("n_paths", n_paths, at_least=1)
+        limits: dict[str, Any] = {"at_least": 0, "at_most": 0.2, "hint": "2% is 0.02."}
+        # The age in the middle of each cohort's step. A newborn lives through half a step.
+        ages = np.append(0.25, _AGES[1:])
+        volatility = check.over_times("mortality_volatility", mortality_volatility, ages, **limits)
+        birth_volatility = check.number("birth_volatility", birth_volatility, **limits)
+        error = check.number(
+            "improvement_error", improvement_error, at_least=0, at_most=0.02, hint="0.2% is 0.002."
+        )
+        entropy = np.random.default_rng(check.seed(seed)).integers(2**63)
+        generator = np.random.default_rng(np.random.SeedSequence(entropy, spawn_key=[_STREAM]))
+        forecast = self.demography(retirement_age, entry_age=entry_age, years=years)
+        years = len(forecast.times) - 1
+        require_floats(n_paths * 5 * (_OLDEST + years), f"n_paths={n_paths:,}", "Lower n_paths.")
+
+        retired, working = _shares(retirement_age, entry_age, np.arange(years + 1))
+        births = check.over_times("births", self.births, np.arange(years) + 0.5, at_least=0)
+        heads, walks = np.tile(self.by_age(0), (n_paths, 1)), np.zeros((2, n_paths))
+        faster = error * generator.standard_normal((n_paths, 1))
+        ratio_gaps, worker_gaps = np.zeros((2, years + 1, n_paths))
+        largest_cohort = max(heads.max(), births.max())
+        for t in range(years):
+            walks += generator.standard_normal(walks.shape)
+            hazard = np.append(self._hazard(0, t + 0.5, 0.5), self._hazard(_AGES[:-1] + 0.5, t, 1))
+            alive = np.exp(-hazard * np.exp(np.outer(walks[0], volatility) - faster * (t + 0.5)))
+            newborn = births[t] * np.exp(birth_volatility * walks[1]) * alive[:, 0]
+            heads = _one_year_on(heads, alive[:, 1:], newborn)
+            _check_table_ends(heads[:, -1].max() / largest_cohort, ", or their randomness")
+            retirees, workers = ((heads * share[t + 1]).sum(axis=1) for share in (retired, working))
+            if (retirees < 1e-9 * forecast.retirees(t + 1)).any() or not workers.all():
+                raise ValueError(
+                    f"On some path, year {t + 1} has next to no retirees or workers. Lower "
+                    "mortality_volatility, improvement_error or years."
+                )
+            ratio_gaps[t + 1] = retirees / workers - forecast.ratios[t + 1]
+            worker_gaps[t + 1] = workers - forecast.workers(t + 1)
+        return RandomDemography(
+            forecast=forecast, _ratio_gaps=ratio_gaps.T, _worker_gaps=worker_gaps.T
         )
 
     def _project(self, years: int) -> Array:
         """Head counts with a row for each whole year and a column for each age."""
-        check_table_ends(self._surviving(0, years - OLDEST, OLDEST))
+        _check_table_ends(self._surviving(0, years - _OLDEST, _OLDEST))
         born = np.arange(years) + 0.5
         births = check.over_times("births", self.births, born, at_least=0)
         newborn = births * self._surviving(0, born, 0.5)
         heads = [self.by_age(0).to_numpy()]
         for t in range(years):
-            heads.append(one_year_on(heads[-1], self._surviving(AGES[:-1] + 0.5, t, 1), newborn[t]))
+            heads.append(
+                _one_year_on(heads[-1], self._surviving(_AGES[:-1] + 0.5, t, 1), newborn[t])
+            )
         return np.array(heads)
 
     def _rate(self, age: Array | float, t: Array | float) -> Array:
@@ -189,8 +223,41 @@ class Population(Parameters):
         return self._rate(age, t) * years * exprel(growth * years)
 
 
+def _one_year_on(heads: Array, surviving: Array, newborn: Array | float) -> Array:
+    """heads(z + 1, t + 1) = heads(z, t) × the share that survives. Age z is the last axis."""
+    older = np.empty_like(heads)
+    older[..., 0] = newborn
+    older[..., 1:] = heads[..., :-1] * surviving
+    return older
+
+
+def _shares(
+    retirement_age: float | Callable[[float], float], entry_age: float, times: Array
+) -> tuple[Array, Array]:
+    """The shares retired and at work, with a row for each time and a column for each age."""
+    entry_age = check.number("entry_age", entry_age, at_least=0, below=100)
+    retirement = check.over_times(
+        "retirement_age", retirement_age, times, above=entry_age, at_most=100
+    )
+    retired = _share_above(retirement[:, None])
+    return retired, _share_above(entry_age) - retired
+
+
+def _share_above(age: Array | float) -> Array:
+    """The share of each year of age that is past ``age``, with birthdays spread evenly."""
+    return np.clip(_AGES + 1 - age, 0, 1)
+
+
+def _check_table_ends(share_left: Array | float, also: str = "") -> None:
+    if share_left > 1e-3:
+        raise ValueError(
+            f"The life table ends at age {_OLDEST}, which {share_left:.2%} would outlive. Lower "
+            f"improvement, modal_age or dispersion{also}, or ask for an earlier date."
+        )
+
+
 def _age(value: ArrayLike) -> Array:
-    return _within("age", value, 0, OLDEST)
+    return _within("age", value, 0, _OLDEST)
 
 
 def _time(name: str, value: ArrayLike) -> Array:

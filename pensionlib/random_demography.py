@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks as check
-from ._checks import Array
-from ._memory import require_room
+from ._support import checks as check
+from ._support.checks import Array
+from ._support.memory import require_room
 from .demography import Demography
 
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from . import _checks as check
-from ._checks import Array, Seed
+from ._support import checks as check
+from ._support.checks import Array, Seed
 from .demography import Demography
 from .economy import Economy
 from .measures import Estimate, estimate_mean, estimate_quantile

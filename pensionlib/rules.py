@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from scipy.special import exprel
 
-from . import _checks as check
 from . import policy
-from ._checks import Array
+from ._support import checks as check
+from ._support.checks import Array
 from .economy import Economy
 from .engine import Rule, State
 from .optimum import OptimalOutcome
@@ -87,7 +87,7 @@ def replay(plan: OptimalOutcome, *, paying: Rule | None = None) -> Rule:
 
 def _rule(pay: Callable[..., tuple[Array | float, Array | float]], *settings: Any) -> Rule:
     rule = partial(pay, *settings)
-    vars(rule)["__name__"] = "rule"  # as a function has one
+    vars(rule)["__name__"] = "rule"  # so that it can be used wherever a plain function is
     return rule
 
 

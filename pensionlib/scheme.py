@@ -7,9 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from . import _checks as check
-from ._checks import Array
-from ._display import Parameters, parameter
+from ._support import checks as check
+from ._support.checks import Array
+from ._support.display import Parameters, parameter
 from .demography import Demography
 from .random_demography import RandomDemography
 

@@ -1,4 +1,4 @@
-"""The headline table of an outcome."""
+"""How an outcome is reported: its headline table, and what its funds owe."""
 
 from functools import partial
 from typing import NamedTuple
@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ._checks import Array
-from ._debt import debt_at
+from ._support.checks import Array
 from .measures import Estimate, HeavyTailedMean, estimate_mean, estimate_quantile, flagged
 
 
@@ -40,7 +39,7 @@ def summarise(headlines: Headlines, years: int) -> pd.DataFrame:
     }
     mean = partial(estimate_mean, groups=groups)
     rows = {
-        # Bounded, so that no tail of it can be heavy.
+        # A plain Estimate: the capped time is bounded, so it cannot have a heavy tail.
         f"mean depletion time, capped at {years} years": Estimate(*mean(np.minimum(tau, years))),
         "median depletion time": estimate_quantile(tau, 0.5, groups=groups),
         **{f"share solvent at year {t}": mean(tau > t) for t in (middle, years)},
@@ -58,6 +57,31 @@ def summarise(headlines: Headlines, years: int) -> pd.DataFrame:
             rows[f"median debt at year {t}, if in debt (years of contributions)"] = median
     index = pd.Index(list(rows), name="measure")
     table = pd.DataFrame(list(rows.values()), index=index, columns=list(Estimate._fields))
-    # Rounding error in a quantity that is the same on all paths is no sampling error.
+    # A quantity that is the same on all paths should show an error of 0, not of 1e-17.
     table["standard_error"] = table["standard_error"].round(12)
     return flagged(table, rows.values())
+
+
+def debt_at(debt: Array, groups: Array) -> tuple[Estimate, Estimate]:
+    """The share of funds in debt at one date, and the median of what those owe."""
+    owing = debt > 0
+    median = estimate_quantile(debt[owing], 0.5, groups=groups[owing])
+    return estimate_mean(owing, groups=groups), median
+
+
+def debt_over_time(debt: Array, groups: Array) -> pd.DataFrame:
+    rows = [[estimate.value for estimate in debt_at(date, groups)] for date in debt.T]
+    return pd.DataFrame(rows, columns=["in_debt", "median_debt"])
+
+
+def debt_in_words(times: Array, debt: Array, column: int | None = None) -> str:
+    """Of that date, or else of the last of the dates with the most funds in debt."""
+    counts = (debt > 0).sum(axis=0)
+    k = np.flatnonzero(counts == counts.max())[-1] if column is None else column
+    if not counts[k]:
+        return f"no fund is in debt in year {times[k]:g}"
+    owed = np.median(debt[debt[:, k] > 0, k])
+    return (
+        f"{counts[k]:,} of {len(debt):,} funds are in debt in year {times[k]:g}, "
+        f"by a median of {owed:.3g} years of contributions"
+    )

@@ -1,18 +1,21 @@
 """The planner's utilities U and V, and the criterion that they add up to."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 
-from . import _checks as check
-from ._arrays import checked_exp, integral_until
-from ._checks import Array
-from ._memory import needs_room
+from . import floors
+from ._support import checks as check
+from ._support.arrays import checked_exp, integral_until
+from ._support.checks import Array
+from .economy import Paths
 from .optimum import OptimalOutcome
 from .outcome import Outcome
 
 _ADVICE = "Bring theta nearer to 1."
 
 
-@needs_room
 def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """U = Zᵘ (F − K)^(1−θ) / (1−θ), for the fund of ``outcome`` (by default the optimum's own).
 
@@ -25,7 +28,7 @@ def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Arr
     """
     outcome = _judged(optimum, outcome)
     log_weight = optimum.planner.theta * optimum._log_fund_root()
-    utility = _power_utility(optimum, log_weight, outcome.cushion)
+    utility = _power_utility(optimum, log_weight, outcome._values("cushion"))
     if optimum.planner.theta != 1:
         return utility
     paths, retirees = optimum.paths, optimum.scheme.demography.retirees(optimum.times)
@@ -39,7 +42,6 @@ def fund_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Arr
     return utility - _integral_until_depletion(optimum, optimum.fund_weight * drift)
 
 
-@needs_room
 def retiree_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """V = Nʳ ω Z (p − pᵐⁱⁿ)^(1−θ) / (1−θ), or Nʳ ω Z log(p − pᵐⁱⁿ) for θ = 1.
 
@@ -48,10 +50,9 @@ def retiree_utility(optimum: OptimalOutcome, outcome: Outcome | None = None) -> 
     outcome = _judged(optimum, outcome)
     log_retirees = np.log(optimum.scheme.demography.retirees(optimum.times))
     log_weight = log_retirees + optimum.planner.theta * optimum._log_retiree_root
-    return _power_utility(optimum, log_weight, outcome.surplus)
+    return _power_utility(optimum, log_weight, outcome._values("surplus"))
 
 
-@needs_room
 def criterion(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
     """U(t, F) + ∫ V(s, p) ds along each path, stopped at the τ of ``optimum``.
 
@@ -70,12 +71,38 @@ def criterion(optimum: OptimalOutcome, outcome: Outcome | None = None) -> Array:
 
 def _judged(optimum: OptimalOutcome, outcome: Outcome | None) -> Outcome:
     check.instance("optimum", optimum, OptimalOutcome)
+    optimum.paths._require_room()
     if outcome is None:
         return optimum
     check.instance("outcome", outcome, Outcome)
-    if outcome.paths is not optimum.paths or outcome.scheme != optimum.scheme:
+    if not (_same_paths(optimum.paths, outcome.paths) and _same_scheme(optimum, outcome)):
         raise ValueError("outcome must be on the same paths and scheme as optimum.")
     return outcome
+
+
+def _same_paths(first: Paths, second: Paths) -> bool:
+    """By value, since paths that were pickled or simulated again are a new object."""
+    pairs = zip(first._arrays().values(), second._arrays().values(), strict=True)
+    return first is second or (
+        (first.economy, first.years) == (second.economy, second.years)
+        and all(np.array_equal(*pair) for pair in pairs)
+    )
+
+
+def _same_scheme(first: Outcome, second: Outcome) -> bool:
+    """By what they do, since a copy of a function or of a random population is not equal to it."""
+
+    def effects(outcome: Outcome) -> Iterator[Any]:
+        paths, scheme = outcome.paths, outcome.scheme
+        yield scheme.risky_share_limits or ()
+        yield floors.initial_cushion(paths, scheme)
+        yield scheme.demography.retirees(paths.times)
+        yield outcome._values("minimum_pension")
+        yield outcome._values("bound")
+
+    return first.scheme == second.scheme or all(
+        map(np.array_equal, effects(first), effects(second))
+    )
 
 
 def _power_utility(optimum: OptimalOutcome, log_weight: Array, amount: Array) -> Array:

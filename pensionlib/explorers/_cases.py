@@ -6,13 +6,12 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
-from .. import _checks as check
-from .._checks import Seed
+from .._support import checks as check
+from .._support.checks import Seed
 from ..countries import COUNTRIES, country
 from ..demography import Demography
-from ..economy import Economy
+from ..economy import Economy, Paths
 from ..optimum import OptimalOutcome, evaluate
-from ..paths import Paths
 from ..planner import Planner
 from ..random_demography import forecast_of, require_known
 from ..scheme import Scheme
@@ -53,12 +52,12 @@ class Cases:
 
     @cached_property
     def own_outcome(self) -> OptimalOutcome:
-        return self.outcome_at(self.own_values)._yearly()
+        return self.outcome_at(self.own_values)
 
     def reference_at(self, values: Values) -> OptimalOutcome:
-        """The case that a choice is compared with, at whole years."""
+        """The case that a choice is compared with."""
         own = self.own_values | {key: values[key] for key in self.shared_keys}
-        return self.own_outcome if own == self.own_values else self.outcome_at(own)._yearly()
+        return self.own_outcome if own == self.own_values else self.outcome_at(own)
 
     @property
     def own_name(self) -> str:

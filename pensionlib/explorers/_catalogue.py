@@ -2,9 +2,9 @@
 
 from itertools import product
 
-from .. import _checks as check
 from .. import countries
-from .._checks import Seed
+from .._support import checks as check
+from .._support.checks import Seed
 from ..economy import Economy
 from ..planner import Planner
 from ..population import Population
@@ -218,7 +218,7 @@ def reform_explorer(
     # Axes that held every lever at its end together would flatten the reforms worth studying.
     alone = [{c.key: c.stops[-1], "inflation": prices.stops[0]} for c in levers]
     extremes = [
-        cases.outcome_at(cases.own_values | reform | {"population": name})._yearly()
+        cases.outcome_at(cases.own_values | reform | {"population": name})
         for name, reform in product(cases.populations, ({}, *alone))
     ]
     design = Design(

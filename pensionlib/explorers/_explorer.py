@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any
 
-from .._warnings import warn
+from .._support.warnings import warn
 from ..optimum import OptimalOutcome
 from ..planner import Planner
 from ..scheme import Scheme
@@ -49,7 +49,7 @@ class Explorer:
         return Widgets(self._cases, self._design, self._values)
 
     def _cards(self) -> list[text.Card]:
-        return text.cards(self._cases, self._design, self.outcome._yearly(), self._values)
+        return text.cards(self._cases, self._design, self.outcome, self._values)
 
     def _lines(self) -> tuple[str, ...]:
         """The settings and the read-outs, for a picture that has neither beside it."""
@@ -68,7 +68,7 @@ class Explorer:
     def _still_forms(self) -> dict[str, Any]:
         cases, design, lines = self._cases, self._design, self._lines()
         picture = Picture(cases, design, caption=(*lines, text.footnote(cases, design)))
-        png = picture.png(self.outcome._yearly(), self._values)
+        png = picture.png(self.outcome, self._values)
         titles = ", ".join(panel.title.format(**self._values) for panel in design.panels)
         alt = ". ".join([f"{design.title}, four charts: {titles}", *lines])
         return {

@@ -6,8 +6,10 @@ from dataclasses import asdict, fields
 from html import escape
 from typing import Any
 
+import numpy as np
+
 from .. import floors
-from .._checks import Array
+from .._support.checks import Array
 from ..demography import Demography
 from ..economy import Economy
 from . import _text as text
@@ -113,7 +115,7 @@ def _counts(demography: Demography, times: Array) -> dict[str, Any]:
 
 def _reform(cases: Reforms) -> dict[str, Any]:
     """Whole years are enough, since a demography joins them with straight lines."""
-    years = cases.own_outcome.times
+    years = np.arange(cases.paths.years + 1)
     return {
         "phase": [phase(t) for t in cases.paths.times],
         "demographies": {

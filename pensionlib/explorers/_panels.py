@@ -66,7 +66,7 @@ def survival(cases: Cases) -> Panel:
 def surplus(cases: Cases, *, wide: bool) -> Panel:
     """A ``wide`` axis is for explorers whose controls change the surplus many times over."""
     own = cases.own_outcome
-    usual = 100 * np.median(own.relative_surplus[own.solvent])
+    usual = 100 * np.median(own._yearly("relative_surplus")[own._yearly("solvent")])
     label = "% of minimum pension"
     y = Axis(label, (0, 2, 5, 10, 20, 50, 200), 3) if wide else Axis(label, _ticks(0, 3 * usual))
     series = _with_reference(Series("fan", "relative_surplus", "solvent"))
@@ -75,14 +75,15 @@ def surplus(cases: Cases, *, wide: bool) -> Panel:
 
 def risky_share(cases: Cases, *, wide: bool) -> Panel:
     """A ``wide`` axis holds every θ on the slider; the other holds every δ."""
-    paths, planner, limits = cases.own_outcome.paths, cases.planner, cases.scheme.risky_share_limits
+    paths, planner, limits = cases.paths, cases.planner, cases.scheme.risky_share_limits
+    years = cases.own_outcome._every(1)
     label = f"% of {_fund_name(cases).lower()} in equity"
     if not wide:
         extreme = LARGEST_DELTA * np.sign(paths.economy.cholesky[:, 0])
         planners = (replace(planner, delta=tuple(d)) for d in (extreme, -extreme, planner.delta))
-        medians = [100 * np.median(policy.risky_share(paths, p, limits)) for p in planners]
+        medians = [100 * np.median(policy.risky_share(paths, p, limits, years)) for p in planners]
         y = Axis(label, _ticks(min(0, *medians), max(1, *medians)))
-    elif np.median(policy.risky_share(paths, planner, limits)) >= 0:
+    elif np.median(policy.risky_share(paths, planner, limits, years)) >= 0:
         y = Axis(label, (0, 25, 50, 100, 200, 400, 800), knee=50)
     else:
         y = Axis(label, (-800, -200, -50, 0, 50, 200), knee=50)
@@ -96,7 +97,7 @@ def fund(cases: Cases) -> Panel:
 
 
 def benefit_ratio(cases: Cases) -> Panel:
-    own = np.median(cases.own_outcome.benefit_ratio, axis=0).max()
+    own = np.median(cases.own_outcome._yearly("benefit_ratio"), axis=0).max()
     highest_rate = contribution_rates(cases.scheme, cases.paths.times).max()
     payg = highest_rate / min(p.ratios[0] for p in cases.populations.values())
     y = Axis("% of wage", _ticks(0, 120 * max(own, payg)))
@@ -113,7 +114,7 @@ def depletion_times(cases: Cases) -> Panel:
 
 
 def pensions(cases: Cases) -> Panel:
-    pension = cases.own_outcome.pension[:, cases.paths.years // 4 :]
+    pension = cases.own_outcome._yearly("pension")[:, cases.paths.years // 4 :]
     low, high = np.quantile(pension, [0.001, 0.999])
     x = Axis("€1,000 a year", _ticks(0.99 * low, 1.01 * high))
     edges = np.linspace(x.ticks[0], x.ticks[-1], 5 * len(x.ticks) - 4)

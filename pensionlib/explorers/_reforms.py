@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
+from .._support.checks import Array
 from ..demography import Demography
 from ..floors import contribution_rates
 from ..optimum import OptimalOutcome
@@ -71,14 +71,14 @@ class ReformOutcome(OptimalOutcome):
 
     @property
     def _real_pension(self) -> Array:
-        return self.pension * np.exp(-self._inflation * self.times)
+        return self._yearly("pension") * np.exp(-self._inflation * self.times[self._every(1)])
 
     @cached_property
     def _bill(self) -> dict[str, Array]:
         """The gap and its four parts, as shares of the unreformed wage bill, at whole years."""
-        t, before, after = self.times, self._unreformed, self.scheme.demography
-        rate, paid = contribution_rates(self.scheme, t), self.benefit_ratio
-        held = self.minimum_pension[0, 0] / self.paths.wage[0, 0]
+        t, before, after = self.times[self._every(1)], self._unreformed, self.scheme.demography
+        rate, paid = contribution_rates(self.scheme, t), self._yearly("benefit_ratio")
+        held = self._yearly("minimum_pension")[0, 0] / self.paths.wage[0, 0]
         workers, retirees = after.workers(t), after.retirees(t)
         in_wages = {
             "gap": held * before.retirees(t) - rate[0] * before.workers(t),
@@ -88,7 +88,7 @@ class ReformOutcome(OptimalOutcome):
             "retirees": (held - paid) * retirees,
             "fund": paid * retirees - rate * workers,
         }
-        # Rounded, so that a part that is nil has no noise to pass for a heavy tail.
+        # Rounded, or the rounding error in a part that is exactly 0 could look like a heavy tail.
         return {name: (x / before.workers(t)).round(14) for name, x in in_wages.items()}
 
 

@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
-from .._sobol import SCRAMBLES
+from .._support.brownian import SCRAMBLES
+from .._support.checks import Array
 from ..economy import Economy
 from ._cases import N_PATHS, SEED, YEARS
 
@@ -47,15 +47,15 @@ def write_files(folder: Path) -> None:
 def _data() -> dict[str, Any]:
     economy = Economy()
     paths = economy.simulate(N_PATHS, YEARS, SEED, sampling="sobol")
-    yearly = paths._dates(slice(None, None, paths.steps_per_year))
+    years = np.s_[:, :: paths.steps_per_year]
     series = {
         **{f"w{i}": w for i, w in enumerate(paths.brownian, start=1)},
-        "rateIntegral": yearly.rate_integral,
-        "premiumIntegral": yearly.premium_integral,
-        "squaredPremiumIntegral": yearly.squared_premium_integral,
-        "premiumItoIntegral": yearly.premium_ito_integral,
-        "riskPremium": yearly.risk_premium,
-        "volatility": np.sqrt(yearly.variance),
+        "rateIntegral": paths.rate_integral[years],
+        "premiumIntegral": paths.premium_integral[years],
+        "squaredPremiumIntegral": paths.squared_premium_integral[years],
+        "premiumItoIntegral": paths.premium_ito_integral[years],
+        "riskPremium": paths.risk_premium[years],
+        "volatility": np.sqrt(paths.variance[years]),
     }
     return {
         "nPaths": paths.n_paths,

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._support.checks import Array
 from ..floors import initial_contributions
 from ..measures import HeavyTailedMean, estimate_mean
 from ..optimum import OptimalOutcome
@@ -15,18 +15,20 @@ from ._design import Panel, ReadOut, Series
 # Each gives a value for every path and whole year, in the unit in which it is shown. Those from
 # "real_pension" on need a ReformOutcome.
 _QUANTITIES: dict[str, Callable[[Any], Array]] = {
-    "solvent": lambda o: 100.0 * o.solvent,
+    "solvent": lambda o: 100.0 * o._yearly("solvent"),
     "depletion_time": lambda o: o.depletion_time[:, None],
     "capped_depletion_time": lambda o: o.capped_depletion_time[:, None],
-    "pension": lambda o: o.pension,
-    "relative_surplus": lambda o: 100 * o.relative_surplus,
-    "benefit_ratio": lambda o: 100 * o.benefit_ratio,
-    "minimum_benefit_ratio": lambda o: 100 * o.minimum_pension / o.paths.wage,
-    "risky_share": lambda o: 100 * o.risky_share,
-    "borrows": lambda o: 100.0 * (o.risky_share > 1),
-    "cushion": lambda o: o.cushion / initial_contributions(o.paths, o.scheme),
-    "in_debt": lambda o: 100.0 * (o.debt_years > 0),
-    "debt_years": lambda o: o.debt_years,
+    "pension": lambda o: o._yearly("pension"),
+    "relative_surplus": lambda o: 100 * o._yearly("relative_surplus"),
+    "benefit_ratio": lambda o: 100 * o._yearly("benefit_ratio"),
+    "minimum_benefit_ratio": lambda o: (
+        100 * o._yearly("minimum_pension") / o.paths.wage[:, o._every(1)]
+    ),
+    "risky_share": lambda o: 100 * o._yearly("risky_share"),
+    "borrows": lambda o: 100.0 * (o._yearly("risky_share") > 1),
+    "cushion": lambda o: o._yearly("cushion") / initial_contributions(o.paths, o.scheme),
+    "in_debt": lambda o: 100.0 * (o._yearly("debt_years") > 0),
+    "debt_years": lambda o: o._yearly("debt_years"),
     "real_pension": lambda o: o._real_pension,
     "gap": lambda o: 100 * o._bill["gap"],
     "paid_by_workers": lambda o: 100 * o._bill["workers"],
@@ -35,10 +37,10 @@ _QUANTITIES: dict[str, Callable[[Any], Array]] = {
     "paid_by_fund": lambda o: 100 * o._bill["fund"],
 }
 _CONDITIONS: dict[str | None, Callable[[OptimalOutcome], Array]] = {
-    None: lambda o: np.ones_like(o.solvent),
-    "solvent": lambda o: o.solvent,
-    "depleted": lambda o: ~o.solvent,
-    "in_debt": lambda o: o.debt_years > 0,
+    None: lambda o: np.ones_like(o._yearly("solvent")),
+    "solvent": lambda o: o._yearly("solvent"),
+    "depleted": lambda o: ~o._yearly("solvent"),
+    "in_debt": lambda o: o._yearly("debt_years") > 0,
 }
 
 
@@ -66,7 +68,7 @@ class Reading(NamedTuple):
 
 def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> Curve:
     samples = _samples(outcome, series.quantity, series.given) if series.quantity else []
-    spills = False
+    years, spills = outcome.times[outcome._every(1)], False
     if series.statistic == "bars":
         means = [_by_year(outcome, quantity)[year].mean() for quantity in panel.x.bars.values()]
         x = np.add.outer(range(len(means)), [0.15, 0.15, 0.85, 0.85]).ravel()
@@ -82,9 +84,9 @@ def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> C
         # The solvent paths only get fewer, so a fan ends early but has no gaps.
         enough = [sample for sample in samples if len(sample) >= FEWEST_PATHS]
         low, line, high = np.array([_quartiles(sample) for sample in enough]).T
-        x = outcome.times[: len(line)]
+        x = years[: len(line)]
     else:
-        x, line = outcome.times, np.array([sample.mean() for sample in samples])
+        x, line = years, np.array([sample.mean() for sample in samples])
         low = high = line
     spills = spills or line.min() < panel.y.ticks[0] or line.max() > panel.y.ticks[-1]
     return Curve(x, line, low, high, bool(spills))
@@ -117,7 +119,7 @@ def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
 
 
 def _by_year(outcome: OptimalOutcome, quantity: str) -> Array:
-    return np.broadcast_to(_QUANTITIES[quantity](outcome), outcome.solvent.shape).T
+    return np.broadcast_to(_QUANTITIES[quantity](outcome), outcome._yearly("solvent").shape).T
 
 
 def _samples(outcome: OptimalOutcome, quantity: str, given: str | None) -> list[Array]:

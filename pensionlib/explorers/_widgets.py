@@ -58,17 +58,16 @@ class Widgets:
         png = None
         lines = [self._design.title, text.settings(self._design, self._values)]
         try:
-            whole = self._cases.outcome_at(self._values)
-            outcome = whole._yearly()
+            outcome = self._cases.outcome_at(self._values)
             cards = text.cards(self._cases, self._design, outcome, self._values)
             self.image.value = png = self._picture.png(outcome, self._values)
             shown = text.cards_html(cards)
             lines += map(text.sentence, cards)
-            if message := text.step_warning(whole):
+            if message := text.step_warning(outcome):
                 shown += f"<p><strong>{escape(message)}</strong></p>"
                 lines.append(message)
             self.image.layout.visibility = "visible"
-        except ValueError as error:  # a front end hides it, and would leave the old picture up
+        except ValueError as error:  # Jupyter would hide the error, and keep the old picture
             shown = f'<p role="alert">{escape(str(error))}</p>'
             lines.append(str(error))
             self.image.layout.visibility = "hidden"

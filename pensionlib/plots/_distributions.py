@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from .. import _checks as check
-from .._checks import Array
+from .._support import checks as check
+from .._support.checks import Array
 from ..outcome import Outcome
 from ._quantities import Quantity, debt_notes, label_of, values_of
 from ._style import COLOURS, add_legend, add_notes, drawing_on

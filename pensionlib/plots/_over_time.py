@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from .. import _checks as check
+from .._support import checks as check
 from ..outcome import Condition, Outcome
 from ._quantities import TIME_LABEL, Outcomes, Quantity, debt_notes, label_of, labelled, values_of
 from ._style import COLOURS, LINE_STYLES, add_legend, add_notes, drawing_on

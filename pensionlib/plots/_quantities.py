@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Mapping
 
-from .. import _checks as check
-from .._checks import Array
-from .._debt import debt_in_words
+from .._support import checks as check
+from .._support.checks import Array
 from ..floors import may_borrow
 from ..outcome import Outcome
+from ..summary import debt_in_words
 from ._style import as_plain_text
 
 Outcomes = Outcome | Mapping[str, Outcome]
@@ -16,6 +16,7 @@ TIME_LABEL = "Years from the start"
 
 # A label with % in its unit is drawn times 100.
 _LABELS = {
+    "solvent": "Funds still solvent (%)",
     "pension": "Pension (€1,000 a year)",
     "minimum_pension": "Minimum pension (€1,000 a year)",
     "surplus": "Surplus (€1,000 a year)",
@@ -76,4 +77,4 @@ def values_of(outcome: Outcome, quantity: Quantity) -> Array:
     source = outcome.paths if hasattr(outcome.paths, quantity) else outcome
     if quantity not in dir(source):
         raise ValueError(f"quantity {quantity!r} exists only for the optimal policy.")
-    return getattr(source, quantity) * (100 if "%" in _LABELS[quantity] else 1)
+    return getattr(source, quantity) * (100.0 if "%" in _LABELS[quantity] else 1.0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .. import _checks as check
+from .._support import checks as check
 
 
 def texts(**values: object) -> None:

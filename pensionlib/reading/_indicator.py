@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from .._warnings import warn
+from .._support.warnings import warn
 from . import _words as words
 from ._table import COLUMN, labels_of
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from .. import _checks as check
+from .._support import checks as check
 from ..demography import Demography, Extension
 from . import _arguments as arguments
 from ._file import Source, grids, load

@@ -123,7 +123,7 @@ def test_the_script_computes_what_python_does(page, site, packed_paths, name, ca
     design, cases = explorer._design, replace(explorer._cases, paths=packed_paths)
     for values in spread_of_settings(design, n_random=5):
         script, year = in_script(page, values), values["year"]
-        outcome = cases.outcome_at(values)._yearly()
+        outcome = cases.outcome_at(values)
         assert_allclose(script["tau"], outcome.capped_depletion_time, rtol=ROUNDING["rel"])
         curves = [_statistics.curve(outcome, p, s, year) for p in design.panels for s in p.series]
         for theirs, ours in zip(script["curves"], curves, strict=True):
@@ -146,7 +146,7 @@ def test_the_page_words_its_read_outs_as_the_widgets_do(page, site, packed_paths
             stop = str(control.stops.index(values[control.key]))
             element = page.get_by_label(control.label, exact=True)
             element.select_option(value=stop) if control.is_menu else element.fill(stop)
-        cards = _text.cards(cases, design, cases.outcome_at(values)._yearly(), values)
+        cards = _text.cards(cases, design, cases.outcome_at(values), values)
         shown = page.locator(".pl-read-outs").evaluate("x => x.outerHTML")
         assert shown.replace("&nbsp;", "\u00a0") == _text.cards_html(cards)
 
@@ -157,7 +157,7 @@ def test_packing_moves_no_read_out_by_a_standard_error(page, site, name):
     open_page(page, site, explorer)
     design, compared = explorer._design, 0
     for values in spread_of_settings(design, n_random=15):
-        outcome = explorer._cases.outcome_at(values)._yearly()
+        outcome = explorer._cases.outcome_at(values)
         script = in_script(page, values)["readings"]
         for theirs, read_out in zip(script, design.read_outs, strict=True):
             ours = _statistics.reading(outcome, read_out, values["year"])

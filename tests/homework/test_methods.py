@@ -302,7 +302,7 @@ def errors_in_tolerances(number, student, seed):
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
 def test_another_method_and_another_seed_pass(number, monkeypatch):
     # The library's trial of the time step, for each new economy, would take most of the time.
-    monkeypatch.setattr("pensionlib._step_error.for_optimum", lambda *_: "")
-    monkeypatch.setattr("pensionlib._step_error.for_rule", lambda *_: "")
+    monkeypatch.setattr("pensionlib.step_error.for_optimum", lambda *_: "")
+    monkeypatch.setattr("pensionlib.step_error.for_rule", lambda *_: "")
     errors = errors_in_tolerances(number, "ada", seed=2)
     assert {name: error for name, error in errors.items() if not error <= 1} == {}

@@ -12,7 +12,7 @@ from scipy.integrate import trapezoid
 from support.sampling import BASE, CORRELATED, STEADY, assert_mean, simulated
 
 import pensionlib as pl
-from pensionlib import _step_error
+from pensionlib import step_error
 
 SCHEMES = [
     pl.Scheme(),
@@ -89,7 +89,7 @@ def test_the_policy_is_continuous_at_logarithmic_utility(theta):
 
 
 @pytest.mark.filterwarnings("ignore:With steps_per_year")
-@mock.patch.object(_step_error, "_trial", cache(_step_error._trial.__wrapped__))  # keep them all
+@mock.patch.object(step_error, "_trial", cache(step_error._trial.__wrapped__))  # keep them all
 @settings(max_examples=100, derandomize=True, database=None, deadline=None)
 @given(
     theta=st.floats(0.3, 3) | st.floats(3, 200),

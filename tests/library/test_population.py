@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.special import exp1, gamma, gammaincc
 
 import pensionlib as pl
-from pensionlib.population import one_year_on
+from pensionlib.population import _one_year_on
 
 MORTALITY = Path(__file__).parents[3] / "shared" / "data" / "wpp2024_mortality_5x5.csv"
 MODE, SPREAD = 86, 10
@@ -74,7 +74,7 @@ def test_the_boom_is_aged_35_to_54_at_the_start():
 
 def test_the_cohort_step_takes_paths():
     heads, surviving = np.array([[4.0, 2, 1], [8, 6, 1]]), np.array([[0.5, 0.25], [1, 0.5]])
-    assert one_year_on(heads, surviving, np.array([3, 5])).tolist() == [[3, 2, 0.5], [5, 8, 3]]
+    assert _one_year_on(heads, surviving, np.array([3, 5])).tolist() == [[3, 2, 0.5], [5, 8, 3]]
 
 
 def test_a_moving_retirement_age_is_the_age_in_force_at_each_date():

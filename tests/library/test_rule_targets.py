@@ -8,7 +8,7 @@ import pytest
 from support.sampling import BASE, STEADY, constant_economy, simulated
 
 import pensionlib as pl
-from pensionlib._search import Search
+from pensionlib.targets._search import Search
 
 TARGET = {"years": 10, "probability": 0.8}
 HALF = partial(pl.fixed_surplus, 0.5)

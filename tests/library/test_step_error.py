@@ -9,7 +9,7 @@ import pytest
 from support.sampling import BASE, DENSE, simulated
 
 import pensionlib as pl
-from pensionlib import _step_error, explorers
+from pensionlib import explorers, step_error
 from pensionlib.optimum import evaluate
 
 ROUGH = pl.Economy(variance_volatility=0.4)
@@ -32,7 +32,7 @@ def assert_within_tolerance(estimate):
 @pytest.mark.parametrize("steps", [2, 4])
 def test_the_base_case_is_accurate_and_waits_for_no_trial(monkeypatch, years, steps):
     assert_within_tolerance(gap(simulated(BASE, 200, years, 48), steps))
-    monkeypatch.delattr(_step_error, "_trial")
+    monkeypatch.delattr(step_error, "_trial")
     pl.optimal_policy(BASE.simulate(10, years, steps_per_year=steps))
 
 

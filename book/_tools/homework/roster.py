@@ -2,17 +2,18 @@
 
 import csv
 import io
+import json
 import re
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from pensionlib.reading._file import ASSUMED_ENCODING, _decoded
-
 from . import HomeworkError
 
 _DEVICES = r"^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)"  # no folder on Windows can have these names
 _LONGEST = 64
+# From each byte that is not valid UTF-8 to the letter that it means in Windows-1252.
+_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,16 @@ def safe_name(text: str) -> str:
 
 def read_text(file: Path) -> tuple[str, bool]:
     """The text, and whether its encoding had to be guessed."""
+    data, is_guessed = file.read_bytes(), False
+    encoding = json.detect_encoding(data)  # tells UTF-8, UTF-16 and UTF-32 apart, in any text
     try:
-        text, encoding = _decoded(file.read_bytes(), None)
-    except ValueError:
-        raise HomeworkError(f"{file} is not plain text. Save it as UTF-8.") from None
-    return unicodedata.normalize("NFC", text), encoding == ASSUMED_ENCODING
+        text = data.decode(encoding)
+    except UnicodeError:
+        if not encoding.startswith("utf-8"):
+            raise HomeworkError(f"{file} is not plain text. Save it as UTF-8.") from None
+        # Byte by byte, since a list that was edited in two programs can mix the two encodings.
+        text, is_guessed = data.decode(encoding, "surrogateescape").translate(_WINDOWS_1252), True
+    return unicodedata.normalize("NFC", text.lstrip("\ufeff")), is_guessed
 
 
 def _table(text: str) -> list[tuple[int, list[str]]]:

@@ -13,7 +13,7 @@ from _tools.contents import pages, source
 from support.rerunning import changes_on_rerun, faults
 
 import pensionlib as pl
-from pensionlib import _step_error
+from pensionlib import step_error
 
 TEXTS = {page: source(page).read_text(encoding="utf-8") for page in pages()}
 NOTEBOOKS = [page for page, text in TEXTS.items() if "\nkernelspec:" in text]
@@ -70,7 +70,7 @@ def student(tmp_path, monkeypatch):
 
     monkeypatch.setattr(pl.Economy, "simulate", changed)
     # The step's trial draws its own paths, so it would only repeat what it found in the build.
-    monkeypatch.setattr(_step_error, "_trial_gap", lambda *_: 0.0)
+    monkeypatch.setattr(step_error, "_trial_gap", lambda *_: 0.0)
     monkeypatch.chdir(tmp_path)
     plt.switch_backend("agg")
     monkeypatch.setattr(plt, "show", lambda: None)

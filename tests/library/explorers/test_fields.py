@@ -41,7 +41,7 @@ def test_every_field_reaches_the_read_outs_and_the_page(base, part):
 
     def shown(cases):
         values = cases.own_values
-        cards = _text.cards(base._cases, base._design, cases.outcome_at(values)._yearly(), values)
+        cards = _text.cards(base._cases, base._design, cases.outcome_at(values), values)
         recipe = _page.description(cases, base._design, values)
         return (cards, _text.footnote(cases, base._design)), (recipe["model"], values)
 

@@ -48,7 +48,7 @@ def test_the_choice_is_read_back_and_leaves_the_start_alone():
     "scheme", [pl.Scheme(), pl.Scheme(guarantee=0.4, contribution_rate=lambda t: 0.2 + t / 999)]
 )
 def test_the_parts_add_up_to_the_gap_on_every_path(scheme):
-    outcome = opened(scheme, **REFORM).outcome._yearly()
+    outcome = opened(scheme, **REFORM).outcome
     ratio = np.array(pl.Population().demography(years=40).ratios)
     gap = 0.15 * (ratio / ratio[0] - 1) if scheme.guarantee == "payg" else 0.4 * ratio - 0.2
     assert_allclose(outcome._bill["gap"], gap, atol=1e-12)
@@ -61,7 +61,7 @@ def test_the_parts_add_up_to_the_gap_on_every_path(scheme):
     [(None, set()), ("contribution_rise", {"workers"}), ("retirement_age", {"later"})],
 )
 def test_each_lever_charges_its_own_payer_and_the_fund_pays_its_surplus(lever, payers):
-    outcome = opened(**({lever: REFORM[lever]} if lever else {})).outcome._yearly()
+    outcome = opened(**({lever: REFORM[lever]} if lever else {})).outcome
     assert {part for part in PARTS[:2] if outcome._bill[part].any()} == payers
     wages = outcome.paths.wage * pl.Population().demography().workers(outcome.times)
     paid = outcome.surplus * outcome.scheme.demography.retirees(outcome.times)
@@ -93,7 +93,7 @@ def test_each_control_moves_the_charts_that_it_should(base, key, chosen, referen
         )
         return [i for i in range(4) if not np.allclose(old[i], new[i])]
 
-    assert moved(lambda values: cases.outcome_at(values)._yearly()) == chosen
+    assert moved(lambda values: cases.outcome_at(values)) == chosen
     assert moved(cases.reference_at) == reference
 
 

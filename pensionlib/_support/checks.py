@@ -9,8 +9,13 @@ from typing import Any, TypeAlias, TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .warnings import warn
+
 Array: TypeAlias = NDArray[Any]
 Seed: TypeAlias = int | np.random.Generator | None
+
+# Each step is a turn of a Python loop, so even one path of this many takes about half a minute.
+MOST_STEPS = 500_000
 
 
 def number(
@@ -48,6 +53,18 @@ def whole_number(
             return n
     allowed = f">= {at_least}" if at_most is None else f"from {at_least} to {at_most}"
     raise ValueError(f"{name} must be a whole number {allowed}; got {_shown(value)}.{_after(hint)}")
+
+
+def horizon(years: object, steps_per_year: object) -> tuple[int, int]:
+    """Return both as ints if they are whole numbers that make no more than ``MOST_STEPS``."""
+    years = whole_number("years", years, at_least=1)
+    steps_per_year = whole_number("steps_per_year", steps_per_year, at_least=1)
+    if years * steps_per_year > MOST_STEPS:
+        raise ValueError(
+            f"years × steps_per_year must be at most {MOST_STEPS:,}; got {years:,} × "
+            f"{steps_per_year:,}. Lower one of them."
+        )
+    return years, steps_per_year
 
 
 def seed(value: object) -> Seed:
@@ -116,6 +133,20 @@ def store(frozen: object, field: str, value: object) -> None:
 
 def number_field(frozen: object, field: str, **limits: Any) -> None:
     store(frozen, field, number(field, getattr(frozen, field), **limits))
+
+
+def warn_if_per_cent(frozen: object, original: object, field: str, *, plausible: float) -> None:
+    """Warn of a legal value so large that it was probably typed in per cent.
+
+    ``original`` is the object that ``replace`` is copying, if any. Its values were judged already.
+    """
+    values = np.atleast_1d(getattr(frozen, field))
+    is_new = original is None or values != getattr(original, field)
+    for x in values[(np.abs(values) > plausible) & is_new][:1]:
+        warn(
+            f"{field} holds {x:g}, which means {100 * x:,g}% a year. If you meant {x:g}%, pass "
+            f"{x / 100:g}. The value is used as you gave it."
+        )
 
 
 def _is_finite_number(value: Any) -> TypeGuard[float]:

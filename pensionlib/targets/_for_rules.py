@@ -5,17 +5,14 @@ from dataclasses import replace
 from math import ceil
 from typing import Any
 
-import numpy as np
-
-from ._checks import Array
+from .._support.checks import Array
+from ..economy import Paths
+from ..engine import Rule, step_rule
+from ..measures import Estimate
+from ..scheme import Scheme
 from ._search import Search
-from .engine import Rule, step_rule
-from .measures import Estimate
-from .paths import Paths
-from .scheme import Scheme
 
 _LEAST, _LARGEST_CUSHION = 1e-6, 1_000
-_DWINDLED = 1e-9  # of the initial cushion
 _NEVER_EMPTY = "A rule that pays a fraction of the fund, as fixed_drawdown does, never empties it."
 _WANTED = (
     "rule must be a function from the top-up to a rule, such as lambda s: pl.fixed_surplus(0.5, s)"
@@ -25,7 +22,7 @@ _WANTED = (
 def surplus(
     paths: Paths, scheme: Scheme, family: Callable[[float], Rule], years: float, probability: float
 ) -> Estimate:
-    early = _until(paths, years)
+    early = paths._first_years(ceil(years))
 
     def lasts(top_up: float) -> Array:
         return _lasts(early, scheme, _member(family, top_up), years)
@@ -47,7 +44,7 @@ def surplus(
 
 def cushion(paths: Paths, scheme: Scheme, rule: Rule, years: float, probability: float) -> Estimate:
     """F₀ − K₀, in years of initial contributions."""
-    early = _until(paths, years)
+    early = paths._first_years(ceil(years))
 
     def lasts(size: float) -> Array:
         funded = replace(scheme, initial_fund_years=scheme.debt_limit_years + size)
@@ -84,7 +81,8 @@ def _member(family: Callable[[float], Rule], top_up: float) -> Rule:
     except AttributeError as error:
         if error.obj is not top_up:
             raise
-        raise ValueError(f"{_WANTED}; got a rule itself.") from error  # it took it for a State
+        # The function asked the top-up for a State's attribute, so it must be a rule.
+        raise ValueError(f"{_WANTED}; got a rule itself.") from error
     if not callable(rule):
         raise ValueError(f"{_WANTED}; it returned {type(rule).__name__}.")
     return rule
@@ -97,16 +95,8 @@ def _makes_rules(function: Any) -> bool:
         return False
 
 
-def _until(paths: Paths, years: float) -> Paths:
-    return paths._dates(slice(ceil(years) * paths.steps_per_year + 1))
-
-
 def _lasts(paths: Paths, scheme: Scheme, rule: Rule, years: float) -> Array:
-    outcome = step_rule(paths, scheme, rule)
-    left = outcome.cushion
-    # The engine ends a fund that shrinks to a rounding error, but that is no edge to solve for.
-    last = left[np.arange(len(left)), np.count_nonzero(left > 0, axis=1) - 1]
-    return (outcome.depletion_time > years) | (last < _DWINDLED * left[0, 0])
+    return step_rule(paths, scheme, rule).depletion_time > years
 
 
 def _lasting(share: float, years: float) -> str:

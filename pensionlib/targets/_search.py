@@ -5,8 +5,8 @@ from math import exp, log
 
 import numpy as np
 
-from ._checks import Array
-from .measures import Estimate, estimate_mean
+from .._support.checks import Array
+from ..measures import Estimate, estimate_mean
 
 _PRECISION = 1e-4  # relative to x
 _REACH = 1.96  # standard errors of the share, as in estimate_quantile
@@ -48,11 +48,12 @@ class Search:
         """
         safe, bold = self._narrow(level, close=0)
         n = len(groups)
-        # With every fund on one side, the groups cannot differ and would claim no error at all.
         error = estimate_mean(self._tried[safe], groups=groups).standard_error
+        # If every fund lasts, the groups agree exactly and suggest an error of 0. Use the error
+        # of independent paths then.
         one_sided = self._tried[safe].all() and not np.isnan(error)
         error = (level * (1 - level) / n) ** 0.5 if one_sided else error
-        if self._share(safe) - self._share(bold) == 1:  # nothing random decides it
+        if self._share(safe) - self._share(bold) == 1:  # all funds fail together, so x is exact
             return Estimate(exp(safe), 0.0, n)
         if np.isnan(error):  # a single scramble
             return Estimate(exp(safe), np.nan, n)
@@ -71,11 +72,12 @@ class Search:
         return np.interp(level, [self._share(bold), self._share(safe)], np.exp([bold, safe])), level
 
     def _narrow(self, level: float, close: float) -> tuple[float, float]:
-        from scipy.optimize import brentq  # here, since the closed forms should not wait for it
+        from scipy.optimize import brentq  # slow to import, and only a search needs it
 
         def gap(u: float) -> float:
             excess = self._share(u) - level
-            # Never 0 on a flat stretch at the level itself, since its far end is wanted.
+            # The share can equal the level over a range of x, and we want the boldest of them.
+            # So an exact hit counts as slightly above the level, and the search goes on.
             return 0 if abs(excess) < close else excess or 0.5 / len(self._tried[u])
 
         brentq(gap, *self._neighbours(level), xtol=_PRECISION)

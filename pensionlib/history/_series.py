@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from . import _checks as check
-from ._checks import Array
+from .._support import checks as check
+from .._support.checks import Array
 
 _INDEX = "dates, years such as 1990, or times in years as floats"
 
@@ -35,7 +35,7 @@ def _column(name: str, column: pd.Series, low: float, high: float, hint: str) ->
     values = column.to_numpy(dtype=float, na_value=np.nan)
     faults = ~((low < values) & (values < high))
     if name.endswith("_return"):
-        faults[0] &= not np.isnan(values[0])  # no row comes before it
+        faults[0] &= not np.isnan(values[0])  # the first row has no return, so it may be missing
     if faults.any():
         row = faults.argmax()
         where = _label(column.index, row)
@@ -45,7 +45,7 @@ def _column(name: str, column: pd.Series, low: float, high: float, hint: str) ->
             f"{name} must lie between {low:.3g} and {high:.3g}; at {where} it is "
             f"{values[row]:g}. {hint}"
         )
-    # Two slips that pass the limits row by row.
+    # Two slips of unit that no single row would reveal.
     if name == "equity_return" and len(values) > 5 and np.median(values[1:]) > 0.5:
         raise ValueError(f"{name} is mostly above 50%, like a price or one plus the return. {hint}")
     if name == "wage" and (jumps := np.abs(np.diff(np.log(values))) > np.log(2)).any():
@@ -59,10 +59,10 @@ def _steps_per_year(index: pd.Index) -> int:
         raise ValueError("series must have at least two rows, and a date for each.")
     dates = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
     if isinstance(dates, pd.DatetimeIndex):
-        times = np.asarray(dates.year + dates.month / 12)  # months differ in days, but count alike
+        times = np.asarray(dates.year + dates.month / 12)  # all months count as equal
     elif dates.dtype.kind == "f" or (dates.dtype.kind in "iu" and 999 < np.min(dates) < 10_000):
         times = np.asarray(dates, dtype=float)
-    else:  # row numbers, above all, which would pass for years
+    else:  # such as row numbers, which must not be mistaken for years
         raise ValueError(
             f"The index of series must hold {_INDEX}; it starts with the "
             f"{type(index[0]).__name__} {index[0]}. Make dates with pd.to_datetime, and move a "

@@ -1,23 +1,27 @@
 """Solve a scheme for a target chance of survival."""
 
 from collections.abc import Callable
-from copy import copy
 from dataclasses import replace
 
 import numpy as np
 
-from . import _checks as check
-from . import _rule_targets, _step_error, floors
-from ._debt import debt_in_words
-from ._warnings import warn
-from .engine import Rule, follow_rule
-from .measures import Estimate, estimate_quantile
-from .optimum import evaluate
-from .outcome import Outcome
-from .paths import Paths
-from .planner import Planner
-from .random_demography import require_match
-from .scheme import Scheme
+from .. import floors, step_error
+from .._support import checks as check
+from .._support.warnings import warn
+from ..economy import Paths
+from ..engine import Rule, follow_rule
+from ..measures import Estimate, estimate_quantile
+from ..optimum import evaluate
+from ..outcome import Outcome
+from ..planner import Planner
+from ..random_demography import require_match
+from ..scheme import Scheme
+from ..summary import debt_in_words
+from . import _for_rules
+
+# At the exact edge one more fund ends on the target date, and does not count as lasting. The
+# answer stays inside the edge by this fraction, which is far more than the clock's rounding error.
+_MARGIN = 1e-10
 
 
 def largest_surplus(
@@ -33,6 +37,9 @@ def largest_surplus(
 
     The clock A is proportional to the initial surplus, so the answer is a quantile and needs no
     search. The planner's own ``initial_surplus`` or ``fund_weight`` plays no part.
+
+    At least that share of these paths lasts with the answer. If they could afford more than a
+    :class:`Planner` accepts, the answer is 1 (100%), and a warning says how much more.
 
     To last is to stay above the bound K, however deep in debt that is. Where K falls below zero,
     a warning says what the funds owe.
@@ -53,13 +60,21 @@ def largest_surplus(
     scheme = Scheme() if scheme is None else scheme
     if rule is not None:
         _check_for_rule(paths, scheme, planner, years, probability)
-        surplus = _rule_targets.surplus(paths, scheme, rule, years, probability)
+        surplus = _for_rules.surplus(paths, scheme, rule, years, probability)
         _warn_of_debt(follow_rule(paths, scheme, rule(surplus.value)), years)
         return surplus
     planner = Planner() if planner is None else planner
     surplus = _affordable_surplus(paths, scheme, planner, years, probability)
-    if np.isfinite(surplus.value) and floors.may_borrow(scheme):
-        _warn_of_debt(evaluate(paths, scheme, _paying(planner, surplus.value)), years)
+    if not surplus.value <= 1:  # it is NaN if it is too large for a float
+        affordable = f"{surplus.value:.4g}" if np.isfinite(surplus.value) else "any size"
+        warn(
+            f"The fund could afford an initial surplus of {affordable}. A Planner pays at most "
+            "1 (100%), so that is the answer. Ask for more years, or for a smaller fund."
+        )
+        surplus = Estimate(1.0, 0.0, surplus.paths)
+    if floors.may_borrow(scheme):
+        paying = replace(planner, initial_surplus=surplus.value, fund_weight=None)
+        _warn_of_debt(evaluate(paths, scheme, paying), years)
     return surplus
 
 
@@ -93,18 +108,24 @@ def _affordable_surplus(
     first_surplus = first_path.relative_surplus[0, 0]
     # On each path, the initial surplus that would empty the fund at exactly that date.
     affordable = first_surplus / outcome.depletion_clock[:, column]
-    # Funds that outlive the horizon hide the step's error, so judge it where most end in time.
-    lavish = estimate_quantile(affordable, 0.9).value
-    if lavish > 0 and (message := _step_error.for_optimum(paths, scheme, _paying(planner, lavish))):
+    _warn_of_step(paths, scheme, planner, estimate_quantile(affordable, 0.9).value)
+    counts = np.arange(paths.n_paths + 1)
+    must_last = counts[counts / paths.n_paths >= probability][0]
+    edge = float(np.sort(affordable)[-must_last])
+    quantile = estimate_quantile(affordable, 1 - probability, groups=paths.groups)
+    return quantile._replace(value=edge * (1 - _MARGIN) if np.isfinite(edge) else np.nan)
+
+
+def _warn_of_step(paths: Paths, scheme: Scheme, planner: Planner, surplus: float) -> None:
+    """Judge the step at a surplus that empties most funds: one that lasts would hide the error."""
+    if not surplus > 0:
+        return
+    if surplus > 1:  # a Planner refuses it, but the clock is the same with a smaller fund
+        cushion = scheme.initial_fund_years - scheme.debt_limit_years
+        scheme = replace(scheme, initial_fund_years=cushion / surplus, debt_limit_years=0)
+    paying = replace(planner, initial_surplus=min(surplus, 1), fund_weight=None)
+    if message := step_error.for_optimum(paths, scheme, paying):
         warn(message)
-    return estimate_quantile(affordable, 1 - probability, groups=paths.groups)
-
-
-def _paying(planner: Planner, initial_surplus: float) -> Planner:
-    paying = copy(planner)  # not replace, which refuses a surplus above 100%
-    check.store(paying, "initial_surplus", initial_surplus)
-    check.store(paying, "fund_weight", None)
-    return paying
 
 
 def required_fund(
@@ -130,7 +151,7 @@ def required_fund(
     scheme = Scheme() if scheme is None else scheme
     if rule is not None:
         _check_for_rule(paths, scheme, planner, years, probability)
-        needed = _rule_targets.cushion(paths, scheme, rule, years, probability)
+        needed = _for_rules.cushion(paths, scheme, rule, years, probability)
         fund = scheme.debt_limit_years + needed.value
         _warn_of_debt(follow_rule(paths, replace(scheme, initial_fund_years=fund), rule), years)
         return needed._replace(value=fund)

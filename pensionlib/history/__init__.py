@@ -1,17 +1,18 @@
 """Observed series as paths: the economy's equations, solved for the shocks."""
 
+from functools import cached_property
+
 import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
-from . import _checks as check
-from ._arrays import running_sum
-from ._checks import Array
-from ._memory import require_room
+from .._support import checks as check
+from .._support.arrays import read_only, running_sum
+from .._support.checks import Array
+from .._support.memory import require_room
+from .._support.time_steps import premium_sums
+from ..economy import Economy, Paths
 from ._series import checked_series
-from ._stepping import rate_shocks, variance_shocks
-from .economy import Economy
-from .paths import Paths, _ObservedPaths
 
 
 def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Paths:
@@ -80,8 +81,8 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
     dB = np.zeros((4, n_times - 1, len(rate))).transpose(0, 2, 1)
     dB[0] = windows(excess) / np.sqrt(variance[:, :-1]) - eta * h
     if "variance" in columns:
-        dB[1] = windows(variance_shocks(economy, columns["variance"], h))
-    dB[2] = windows(rate_shocks(economy, columns["rate"], h))
+        dB[1] = windows(economy._market.variance.shocks(columns["variance"], h))
+    dB[2] = windows(economy._market.rate.shocks(columns["rate"], h))
     if "wage" in columns:
         sigma, growth = economy.wage_volatility, np.diff(np.log(columns["wage"]))
         dB[3] = windows((growth - (economy.wage_growth - sigma**2 / 2) * h) / sigma)
@@ -94,11 +95,28 @@ def observed_paths(series: pd.DataFrame, economy: Economy, *, years: int) -> Pat
         variance=np.asfortranarray(variance),
         rate=rate,
         rate_integral=running_sum(windows(interest)),
-        premium_integral=running_sum(eta * h),
-        squared_premium_integral=running_sum(eta**2 * h),
-        premium_ito_integral=running_sum(eta * dW[0]),
+        **premium_sums(eta, dW[0], h),
         _scrambles=np.zeros(len(rate), dtype=int),
     )
+
+
+class _ObservedPaths(Paths):
+    """Windows of one history, which cannot be simulated again."""
+
+    @cached_property
+    def equity(self) -> Array:
+        self._require_room()
+        excess = np.sqrt(self.variance[:, :-1]) * np.diff(self.brownian[0] + self.premium_integral)
+        return read_only(np.exp(self.rate_integral + running_sum(np.log1p(excess))))
+
+    def _check_can_simulate(self) -> None:
+        raise ValueError(
+            "Observed paths cannot be simulated again: resample the series for longer steps, or "
+            "call observed_paths again for another economy or other data."
+        )
+
+    def _size(self) -> dict[str, int | str]:
+        return super()._size() | {"sampling": "observed"}
 
 
 def _check_explains(economy: Economy, columns: dict[str, Array]) -> None:

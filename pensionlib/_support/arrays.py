@@ -1,11 +1,15 @@
 """Arrays with a row for each path and a column for each date."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from ._checks import Array
+from .checks import Array
+from .threads import share_out
+
+EVERY_DATE = slice(None)
+# With fewer paths than this, np.cumsum is quicker than a loop over the dates.
+_MANY_PATHS = 1000
 
 
 def by_date(n_paths: int, n_times: int, start: float = 0) -> Array:
@@ -27,10 +31,19 @@ def running_sum(increments: Array) -> Array:
     return total
 
 
+def accumulate(steps: Array) -> None:
+    """Replace x₀, x₁, x₂, … along each path by x₀, x₀ + x₁, x₀ + x₁ + x₂, …, in place."""
+    if len(steps) < _MANY_PATHS:
+        np.cumsum(steps, axis=1, out=steps)
+        return
+    for k in range(1, steps.shape[1]):
+        steps[:, k] += steps[:, k - 1]
+
+
 def integral(values: Array, step: float, out: Array | None = None) -> Array:
     """∫ values ds from 0 to each date, by the trapezium rule. ``out`` may be ``values`` itself."""
     out = by_date(*values.shape) if out is None else out
-    if len(values) < 1000:  # the loop below pays only when each date is a lot of work
+    if len(values) < _MANY_PATHS:
         np.cumsum((values[:, :-1] + values[:, 1:]) * (step / 2), axis=1, out=out[:, 1:])
         out[:, 0] = 0
         return out
@@ -60,8 +73,7 @@ def in_groups_of_dates(n_paths: int, n_times: int, formula: Callable[[slice], Ar
     def fill(first: int) -> None:
         values[:, first : first + width] = formula(slice(first, first + width))
 
-    with ThreadPoolExecutor(max_workers=2) as pool:
-        list(pool.map(fill, range(0, n_times, width)))
+    share_out(fill, range(0, n_times, width))
     return values
 
 
