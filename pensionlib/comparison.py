@@ -62,7 +62,7 @@ def compare(
     for (_, numbers), column in zip(results, columns, strict=True):
         for row, x in numbers.items():
             if isinstance(x, HeavyTailedMean):
-                column[f"{row}: the mean rests on rare paths; the median is"] = x.median
+                column[f"{row}: median, as rare paths make the mean unreliable"] = x.median
     labels = pd.Index([label for label, _ in pairs], name=name, tupleize_cols=False)
     return pd.DataFrame(columns, index=labels).T
 

@@ -68,8 +68,8 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     at the bound. So it warns of a rule that risks too much in one step, and of an economy
     that the step cannot follow.
 
-    A fund is depleted when one step takes all of its cushion. However small the cushion has become,
-    a step that takes only a fraction of it leaves the fund solvent.
+    A fund is depleted when one step pays out or loses all of its cushion. However small the cushion
+    has become, a step that takes only a fraction of it leaves the fund solvent.
 
     A risky share outside the scheme's ``risky_share_limits`` is moved to the nearer limit, except
     that a fund which pays out all it has in a step is not made to invest.
@@ -126,19 +126,22 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
         # A surplus too small to show in the pension is mostly rounding error, so it is not paid.
         pays = solvent & (pension > minimum[:, k] * (1 + _ROUNDING))
         surplus[:, k] = np.where(pays, pension - minimum[:, k], 0)
-        # What rounding alone may leave behind when a rule means to pay out everything.
-        nothing = _ROUNDING * now + pays * (_FLOAT_ERROR * h * retirees[k]) * pension
         np.divide(extra_investment, now * volatility, out=share[:, k], where=solvent)
         kept = now - retirees[k] * surplus[:, k] * h
+        bill = retirees[k] * pension * h
+        has_money = kept > _ROUNDING * now + _FLOAT_ERROR * bill * pays
         if scheme.risky_share_limits is not None:
-            allowed = _within(scheme.risky_share_limits, share[:, k], kept > nothing)
+            allowed = _within(scheme.risky_share_limits, share[:, k], has_money)
             moved = allowed != share[:, k]
             extra_investment[moved] = (allowed * now * volatility)[moved]
             share[:, k] = allowed
         if k + 1 < len(paths.times):
             interest = np.exp(paths.rate_integral[:, k + 1] - paths.rate_integral[:, k])
             later = interest * (kept + extra_investment * returns[:, k])
-            ends = solvent & (later <= nothing)
+            # A fund that has paid out everything can be left with crumbs, from rounding or from
+            # that step's investment. They do not keep it alive.
+            crumbs = _ROUNDING * np.maximum(cushion[0, 0], 2 * bill)
+            ends = solvent & (later <= np.where(has_money, 0, crumbs))
             lasts = now[ends] / (now[ends] - np.minimum(later[ends], 0))
             tau[ends] = np.minimum(t + h * lasts, paths.times[k + 1])
             cushion[:, k + 1] = np.where(ends, 0, later)

@@ -18,6 +18,7 @@ from ._support.checks import Array
 from ._support.display import html_table
 from ._support.frozen import PickledAsFields, copied, original
 from ._support.quantities import kept_quantity, quantity
+from ._support.warnings import warn
 from .economy import Paths
 from .scheme import Scheme
 from .summary import Headlines, debt_over_time, midway, summarise
@@ -55,9 +56,9 @@ class Outcome(PickledAsFields, ABC):
         inputs = [f.name for f in fields(self) if f.name in ("paths", "scheme", "planner")]
         for name in inputs if _original else []:
             if getattr(self, name) != getattr(_original, name):
-                raise ValueError(
-                    f"An outcome's {name} cannot be replaced, since its results would still be the "
-                    "old ones. Call optimal_policy or follow_rule again."
+                warn(
+                    f"Replacing an outcome's {name} does not run the policy again, so its results "
+                    "mix the old and the new. Call optimal_policy or follow_rule again."
                 )
 
     @property

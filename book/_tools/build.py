@@ -25,7 +25,7 @@ def build(
     command += ["build", str(root), "--builder", builder, "--all", "-n"]
     command += ["-W", "--keep-going"] if strict else ["-q"]
     environment = os.environ | {"BOOK_BLANK_OUTPUTS": "" if run_cells else "1"}
-    progress = None if run_cells else subprocess.DEVNULL  # it would advertise a site of blanks
+    progress = None if run_cells else subprocess.DEVNULL  # it would announce a site with no outputs
     if subprocess.run(command, env=environment, stdout=progress).returncode:
         raise SystemExit("The book did not build: see the messages above.")
     return root / "_build" / builder

@@ -165,7 +165,7 @@ def _install(venv: Path, missing: list[str], *options: str) -> None:
     (venv / "installing").touch()
     requirements = [f"--requirement={pins}" for pins in missing]
     status = run(venv, "-m", "pip", "install", "--prefer-binary", *requirements, *options)
-    if status >= 0:  # pip that ends by itself, say for want of a network, leaves nothing half done
+    if status >= 0:  # pip was not killed, so even if it failed it left nothing half installed
         (venv / "installing").unlink()
     if status:
         sys.exit(status)

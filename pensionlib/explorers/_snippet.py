@@ -95,5 +95,5 @@ def _call(parameters: Any, given: dict[str, str]) -> str:
 
 
 def _literal(value: Any) -> str:
-    # A page cannot know a function's source, and this name stops the code at the right line.
+    # A page cannot know a function's source. This undefined name shows the user where it goes.
     return "your_function" if callable(value) else repr(value)

@@ -14,7 +14,7 @@ _OPEN = re.compile(
     rf"(?<![a-z])(?:ge|over) ?{_AGE}"
 )
 _SINGLE = re.compile(rf"(?!.*(?:under|less|lt ?\d))\D*{_AGE}\D*")
-_OLDEST = 99  # so few are older that a table may stop here
+_OLDEST = 99  # a table may stop at this age without an open class, since few are older
 
 
 def age_groups(labels: list[str]) -> dict[str, Ages]:
@@ -38,7 +38,8 @@ def age_groups(labels: list[str]) -> dict[str, Ages]:
     top = max(starts, default=0)
     if ends <= {top, *(first for first, last in groups.values() if first < last)}:
         groups = {x: (first, max(first, last - 1)) for x, (first, last) in groups.items()}
-    # In any language, "and over" makes a label longer than the one below it, and ends the run.
+    # Find the open class in any language: words such as "and over" make its label longer than
+    # that of the age below it.
     below = {groups[x][1] + 1: after[x] for x in sorted(groups, key=after.__getitem__)}
     for label, (first, last) in groups.items():
         says_more = first == last and after[label] > below.get(first, math.inf) + 1

@@ -29,7 +29,7 @@ def value_columns(data: pd.DataFrame, names: list[str], named: dict[str, bool]) 
     numeric = [j for j in columns if told.get(j, True) and _holds_numbers(data[j])]
     plain = [j for j in numeric if words.VALUE.name(names[j])]
     counted = [j for j in numeric if not (words.CODE.within(names[j]) or words.AGE.name(names[j]))]
-    # Whole numbers that recur are codes, while they are needed to tell a year's rows apart.
+    # A column of recurring whole numbers holds codes if we need it to tell a year's rows apart.
     rows = data.drop_duplicates()
     for j in counted[:-1]:
         recurs = rows[j].nunique() > 1 and rows[j].duplicated(keep=False).all()

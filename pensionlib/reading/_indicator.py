@@ -16,7 +16,8 @@ def check_indicator(series: pd.DataFrame, notes: list[str], chosen: list[str]) -
     said = [x for x in headers if not any(words.contained(typed, x) for typed in chosen)]
     said += [x for c in filter(words.INDICATOR.within, labels) for x in labels[c] if x]
     said = [x for x in said if not words.UNITS["per 100"].name(x)]
-    # Any label may give another indicator away, but a variant may well be called "low fertility".
+    # Look in every label for signs of another indicator, but not in the names of variants: "low
+    # fertility" names a projection there, and not what was measured.
     others = headers + [x[0] for c, x in labels.items() if not (x[1:] or words.VARIANT.within(c))]
     said += filter(words.NOT_OLD.within, others)
     titled = any(map(words.is_old_age_ratio, notes))

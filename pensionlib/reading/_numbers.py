@@ -18,7 +18,7 @@ def decimal_mark(table: Table) -> str | None:
     """The file's decimal mark, or None if it shows none or both."""
     cells = table.figures[CELL].unique()[:_SAMPLE]
     readings = {"".join(m for m in ".," if number_in(cell, m) is not None) for cell in cells}
-    if shown := readings & {".", ","}:  # by cells that can be read in only one way, such as 31,8
+    if shown := readings & {".", ","}:  # a cell such as 31,8 shows which mark is in use
         return shown.pop() if len(shown) == 1 else None
     may_use_commas = table.grid.separator == ";" or "," in "".join(cells)
     return None if may_use_commas and table.grid.separator != "," else "."
@@ -30,7 +30,7 @@ def total(parts: list[pd.DataFrame], decimal: str | None) -> pd.Series:
     summed = pd.concat(numbers, axis=1).dropna().sum(axis=1)
     if not summed.all():
         raise ValueError(f"The figure for {summed.idxmin()} is 0. Correct it, or empty the cell.")
-    if len(parts) == 1:  # one age group among many may be erratic; a whole population may not
+    if len(parts) == 1:  # only a whole population must change smoothly, not each age group
         _check_for_leaps(parts[0], summed)
     return summed
 
@@ -53,7 +53,7 @@ def unit_of(series: pd.DataFrame, values: pd.Series, table: Table) -> tuple[str,
     stated = stated_units(series) or _units_in(table.notes)
     if len(stated) == 1:
         [(unit, label)] = stated.items()
-        # No population has under one retiree per 100 workers throughout, or three per worker.
+        # Trust the stated unit if the ratio then peaks between 0.01 and 3, as every real one does.
         if 0.01 <= values.max() / UNITS[unit] <= 3:
             return unit, f"the file says {label!r}"
         span = f"the file says {label!r}, but {span}"

@@ -49,7 +49,7 @@ def population(
     if marks := {mark_on(x) for parts in roles.values() for p in parts for x in p[CELL]} - {""}:
         account["flags ignored"] = words.listed(sorted(marks))
     found = totals.filter(["workers"]).assign(ratio=ratio).dropna()
-    # Shares do not show the workforce's growth.
+    # Shares of the population cannot tell how the workforce grows, so keep only the ratio then.
     return found[["ratio"]] if has_shares else found, account
 
 

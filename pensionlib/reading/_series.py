@@ -44,7 +44,7 @@ def _one_per_year(figures: pd.DataFrame, table: Table, counts: bool) -> pd.DataF
         mixed.append(COLUMN)
     if not mixed and series.index.is_unique:
         return series
-    # Name as few columns as tell the series apart, and of a code and its name, the name.
+    # Use the fewest columns that tell the series apart. Prefer a column of names to one of codes.
     rank = {c: (words.FLAG.within(c), len(x), -len("".join(x))) for c, x in varied.items()}
     needed: list[str] = []
     for column in sorted(rank, key=rank.__getitem__):
@@ -65,7 +65,7 @@ def _advice(figures: pd.DataFrame, columns: list[str], table: Table, counts: boo
     example = {}
     for column in columns:
         labels = [x for x in figures[column].unique() if not words.NOT_OLD.within(x)]
-        # Among indicators or age groups, a total is no ratio.
+        # If this column lists indicators, suggest the old-age ratio and not a label like "Total".
         is_indicator = not counts and any(map(words.OLD.within, labels))
         is_likely = words.is_old_age_ratio if is_indicator else words.CENTRAL.within
         whole = _total_among(figures, column, table) if counts else None

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ._file import Grid
 
-# Beside its labels, a figure has these. No header can clash: they lose a leading underscore.
+# Our own columns for each figure. A file's headers lose any leading underscore, so none can clash.
 LINE, WHEN, CELL, FILLED = "_line", "_when", "_cell", "_filled"
 # In a long table, the header above a figure is one more of its labels.
 COLUMN, HEADING = "column", "heading"

@@ -1,7 +1,6 @@
 """Each exercise's check passes its answer, explains its mistakes and gives nothing away."""
 
 import builtins
-import symtable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -13,7 +12,7 @@ from _tools.contents import chapters
 from _tools.course.answering import WRITTEN, answer_cells, checker_cell, starting_code
 from _tools.course.checks import find_records, parse, read_checks
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
-from support.rerunning import bound_by, globals_read
+from support.rerunning import bound_by, globals_read, symbols
 
 import pensionlib as pl
 
@@ -81,7 +80,7 @@ def test_no_answer_or_hint_can_be_read(chapter):
 
 def test_a_starting_cell_needs_only_the_chapter_and_takes_none_of_its_names(chapter):
     def names_in(code):
-        table = symtable.symtable(code, "cell", "exec")
+        table = symbols(code)
         return {s.get_name() for s in table.get_symbols() if s.is_assigned() or s.is_imported()}
 
     checker, cells, exercises = chapter
@@ -89,7 +88,7 @@ def test_a_starting_cell_needs_only_the_chapter_and_takes_none_of_its_names(chap
     taken = set(known)
     for check, start, _ in exercises:
         assert {quantity.name for quantity in check.quantities} <= bound_by(start)
-        assert globals_read(symtable.symtable(start, "cell", "exec")) <= known | names_in(start)
+        assert globals_read(symbols(start)) <= known | names_in(start)
         assert names_in(start) & taken == set()
         taken |= names_in(start)
 

@@ -36,12 +36,32 @@ def test_a_tuple_is_one_scenario_and_a_series_is_a_dict():
     assert list(pl.compare(pd.Series({"a": 1}), lambda x: {"x": x})) == ["a"]
 
 
-def test_a_heavy_tail_leaves_the_standard_error_missing():
+def test_a_heavy_tail_leaves_the_standard_error_missing_and_gives_the_median():
     draws = np.random.default_rng(1).normal(size=5000)
     samples = {"light": draws, "heavy": np.exp(4 * draws)}
-    errors = pl.compare(samples, lambda x: {"m": pl.estimate_mean(x)}).loc["m: standard error"]
+    table = pl.compare(samples, lambda x: {"m": pl.estimate_mean(x), "n": len(x)})
+    errors, medians = table.loc["m: standard error"], table.iloc[-1]
     assert errors["light"] == pytest.approx(draws.std(ddof=1) / 5000**0.5)
     assert np.isnan(errors["heavy"])
+    assert "rare paths" in medians.name and np.isnan(medians["light"])
+    assert medians["heavy"] == pytest.approx(np.median(samples["heavy"]))
+
+
+def test_summaries_line_up_though_a_value_or_a_row_is_missing():
+    cases = {
+        "thrifty": pl.optimal_policy(simulated(), planner=pl.Planner(initial_surplus=0.02)),
+        "borrowing": pl.optimal_policy(simulated(), pl.Scheme(guarantee=0.5)),
+    }
+    table = pl.compare(cases, lambda outcome: outcome.summary()["value"])
+    for name, outcome in cases.items():
+        assert table[name].dropna().to_dict() == outcome.summary()["value"].dropna().to_dict()
+    assert table.loc[["median depletion time", "share ever in debt"], "thrifty"].isna().all()
+
+
+def test_a_nan_in_a_dict_is_kept_with_a_warning():
+    with pytest.warns(UserWarning, match=r"'a' is missing \(NaN\) for 2"):
+        table = pl.compare([1, 2], lambda x: {"a": np.nan if x == 2 else 7})
+    np.testing.assert_array_equal(table.loc["a"], [7, np.nan])
 
 
 def test_only_one_outcome_is_alive_at_a_time():
@@ -66,7 +86,6 @@ def test_only_one_outcome_is_alive_at_a_time():
         ([1], "fund", "must be a function"),
         ([1], lambda x: x, "must return a dict"),
         ([1], lambda x: {"a": np.ones(3)}, r"'a' must be one number.*shape \(3,\)"),
-        ([1], lambda x: {"a": np.nan}, "for 1 it is nan"),
         ([1], lambda x: {"a": "text"}, "it is 'text'"),
         ([1, 2], lambda x: {x: x}, "same rows"),
     ],

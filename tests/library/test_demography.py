@@ -45,3 +45,12 @@ def test_the_table_is_by_calendar_year():
     assert SHRINKING.table().loc[2035].to_dict() == pytest.approx(
         {"dependency_ratio": 0.4, "workers": 180, "retirees": 72}
     )
+
+
+def test_replace_takes_new_dates_for_a_constant_workforce():
+    changes = {"times": (0, 20, 40), "ratios": (0.3, 0.45, 0.5)}
+    assert replace(Demography(workforce=70), **changes) == Demography(workforce=70, **changes)
+    with pytest.raises(ValueError, match="workforce must be 3 finite numbers"):
+        replace(Demography(workforce=(100, 90)), **changes)
+    with pytest.raises(ValueError, match="workforce must be 3 finite numbers"):
+        replace(Demography(), workforce=(90, 90), **changes)

@@ -1,9 +1,13 @@
+import warnings
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from support.sampling import BASE, CORRELATED, STEADY, constant_economy, simulated
 
 import pensionlib as pl
+
+DRAWDOWN = pl.fixed_drawdown(0, 0.8)
 
 
 def papers_rule(paths, theta, delta, surplus):
@@ -111,3 +115,50 @@ def test_a_rule_that_borrows_wildly_and_divides_by_an_empty_fund_stays_admissibl
 def test_a_bad_rule_is_named_with_its_date(rule, message):
     with pytest.raises(ValueError, match=message):
         pl.follow_rule(simulated(), pl.Scheme(), rule)
+
+
+@pytest.mark.parametrize("steps", [1, 4, 12])
+@pytest.mark.parametrize("fund", [1e-6, 1, 1000])
+def test_a_fund_that_pays_a_fraction_dwindles_but_is_never_depleted(steps, fund):
+    paths = simulated(constant_economy(), n_paths=3, years=100, steps_per_year=steps)
+    with warnings.catch_warnings(action="ignore"):  # of the yearly step
+        outcome = pl.follow_rule(paths, pl.Scheme(initial_fund_years=fund), DRAWDOWN)
+    assert outcome.solvent.all() and (outcome.cushion > 0).all()
+    exact = 585 * fund * ((1 - 0.8 / steps) * np.exp(0.03 / steps)) ** np.arange(100 * steps + 1)
+    # A pension is a float, so it cannot show a surplus below about 1e-11.
+    assert_allclose(outcome.cushion[0], exact, rtol=1e-9, atol=1e-7)
+
+
+def test_the_engine_and_the_solver_agree_that_a_drawdown_lasts():
+    assert np.isinf(pl.follow_rule(simulated(), pl.Scheme(), DRAWDOWN).depletion_time).all()
+    with pytest.raises(ValueError, match="100% of funds last 40 years"):
+        pl.required_fund(simulated(), rule=DRAWDOWN, years=40, probability=0.9)
+
+
+@pytest.mark.filterwarnings("ignore:With steps_per_year")
+@pytest.mark.parametrize("steps", [1, 4])
+@pytest.mark.parametrize("fund", [1e-6, 1, 1000])
+@pytest.mark.parametrize("share", [0, 0.5])
+def test_a_fund_that_pays_out_all_it_has_is_depleted_despite_crumbs(steps, fund, share):
+    def rule(state):
+        everything = state.cushion / (state.retirees * state.step) * (state.time >= 5)
+        return share * state.cushion * state.volatility, state.minimum_pension + everything
+
+    paths = simulated(steps_per_year=steps)
+    tau = pl.follow_rule(paths, pl.Scheme(initial_fund_years=fund), rule).depletion_time
+    assert tau.min() > 5 and tau.max() < 40
+    if not share:
+        assert_allclose(tau, 5 + 1 / steps)
+
+
+@pytest.mark.parametrize("name", ["fund", "cushion", "minimum_pension", "volatility"])
+def test_a_rule_that_edits_its_state_changes_no_result(name):
+    honest = pl.fixed_surplus(0.5, 0.05)
+
+    def editing(state):
+        answer = honest(state)
+        getattr(state, name)[:] = 7
+        return answer
+
+    first, second = (pl.follow_rule(simulated(), pl.Scheme(), rule) for rule in (honest, editing))
+    assert_array_equal([first.fund, first.risky_share], [second.fund, second.risky_share])

@@ -67,9 +67,8 @@ def test_marginal_utility_prices_the_plan_but_is_no_state_price_density():
 def test_the_shortcuts_agree_with_all_the_dates():
     paths = BASE.simulate(64, sampling="sobol")
     outcome = pl.optimal_policy(paths, within(0.3, 0.5))
-    yearly = outcome._yearly()
-    for name in ARRAYS[1:]:
-        assert_allclose(getattr(yearly, name), getattr(outcome, name)[:, ::4], err_msg=name)
+    for name in set(ARRAYS) - {"depletion_time", "depletion_clock"}:
+        assert_allclose(outcome._yearly(name), getattr(outcome, name)[:, ::4], err_msg=name)
     midway = outcome.relative_surplus[outcome.solvent[:, 80], 80].mean()
     assert outcome.summary()["value"].iloc[5] == pytest.approx(midway)
     share = outcome.risky_share[outcome.solvent]
@@ -79,9 +78,9 @@ def test_the_shortcuts_agree_with_all_the_dates():
 def test_targets_and_blocks_keep_the_limits():
     paths, scheme = simulated(), within(0, 0)
     surplus = pl.largest_surplus(paths, scheme, years=30, probability=0.9).value
-    planner = pl.Planner(initial_surplus=surplus * (1 - 1e-9))
+    planner = pl.Planner(initial_surplus=surplus)
     lasting = (pl.optimal_policy(paths, scheme, planner).depletion_time > 30).mean()
-    assert lasting == pytest.approx(0.9, abs=1.5 / paths.n_paths)
+    assert lasting == 0.9
     life, error, _ = pl.summarise_in_blocks(BASE, scheme, n_paths=400, progress=False).iloc[0]
     direct = pl.optimal_policy(paths, scheme).capped_depletion_time.mean()
     assert life == pytest.approx(direct, abs=4 * 2**0.5 * error)

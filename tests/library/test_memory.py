@@ -1,16 +1,18 @@
 import sys
+import tracemalloc
+from functools import partial
 
 import pytest
 from support.sampling import BASE, printed_by, simulated
 
 import pensionlib as pl
-from pensionlib import _memory
+from pensionlib._support import memory
 
 
 @pytest.fixture
 def leave(monkeypatch):
     """Set Binder's limit so that this many bytes are left."""
-    monkeypatch.setattr(_memory, "_own_bytes", lambda: 10**9)
+    monkeypatch.setattr(memory, "_own_bytes", lambda *_: 10**9)
     return lambda room: monkeypatch.setenv("MEM_LIMIT", str(10**9 + room))
 
 
@@ -52,15 +54,59 @@ def test_later_work_on_the_paths_is_guarded_too(leave, work):
         work(outcome)
 
 
-@pytest.mark.parametrize(("limit", "left"), [("1000\n", 400), ("max\n", None)])
-def test_a_containers_use_counts_but_not_its_file_cache(monkeypatch, tmp_path, limit, left):
-    files = {"limit": limit, "use": "900\n", "memory.stat": "anon 600\ncache 300\n"}
-    for name, text in files.items():
-        (tmp_path / name).write_text(text)
-    folders = (tmp_path / "absent", tmp_path)
-    monkeypatch.setattr(_memory, "_CONTAINERS", [(f, "limit", "use", "cache") for f in folders])
-    available = _memory.available_bytes()
-    assert available == left if left else available > 1000
+@pytest.mark.parametrize(
+    ("own", "files"), [("0::", memory._CGROUP_V2), ("4:cpu,memory:", memory._CGROUP_V1)]
+)
+@pytest.mark.parametrize("limited", ["", "users", "users/kernel", None])
+def test_the_limit_of_any_enclosing_group_counts_but_not_its_file_cache(
+    monkeypatch, tmp_path, own, files, limited
+):
+    (tmp_path / "cgroup").write_text(f"7:pids:/elsewhere\n{own}/users/kernel\n")
+    for group in ("", "users", "users/kernel"):
+        folder = tmp_path / files.folder / group
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / files.limit).write_text("1000\n" if group == limited else "max\n")
+        (folder / files.use).write_text("900\n")
+        (folder / "memory.stat").write_text(f"anon 600\n{files.file_cache} 300\n")
+    monkeypatch.setattr(memory, "_OWN_CGROUPS", tmp_path / "cgroup")
+    monkeypatch.setattr(memory, "_CGROUP_ROOT", tmp_path)
+    available = memory.available_bytes()
+    assert available > 1000 if limited is None else available == 400
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these limits")
+@pytest.mark.parametrize(("limit", "use"), [("RLIMIT_AS", "vms"), ("RLIMIT_DATA", "data")])
+def test_a_ulimit_counts(limit, use):
+    code = f"""
+import resource, psutil, pensionlib as pl
+allowed = psutil.Process().memory_info().{use} + 5 * 10**8
+resource.setrlimit(resource.{limit}, (allowed, allowed))
+print(pl.Economy().simulate(1000).n_paths)
+try:
+    pl.Economy().simulate(100_000)
+except ValueError as error:
+    print(error)
+"""
+    assert printed_by(code).startswith("1000\nn_paths=100,000 at 161 dates needs about 1.80 GB")
+
+
+@pytest.mark.parametrize("size", [{"years": 10**6}, {"years": 40, "steps_per_year": 10**5}])
+@pytest.mark.parametrize("run", [BASE.simulate, partial(pl.summarise_in_blocks, BASE)])
+def test_too_many_steps_are_refused_even_for_one_path(run, size):
+    with pytest.raises(ValueError, match="years × steps_per_year must be at most 500,000"):
+        run(n_paths=1, **size)
+
+
+def test_a_long_horizon_takes_the_memory_that_the_guard_expects():
+    BASE.simulate(1, 1)  # so that no import is counted
+    tracemalloc.start()
+    try:
+        n_times = len(BASE.simulate(1, 1000).times)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    # The rest is a fixed cost, of the helper thread's batches.
+    assert peak < 8 * memory._ARRAYS_TO_SIMULATE * n_times + 10**6
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")

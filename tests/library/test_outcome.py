@@ -155,3 +155,14 @@ def test_one_path_has_values_but_no_standard_errors():
 def test_bad_arguments(outcome, method, arguments, message):
     with pytest.raises(ValueError, match=message):
         getattr(outcome, method)(*arguments)
+
+
+def test_true_and_false_are_averaged_as_a_share_of_the_paths():
+    outcome = pl.optimal_policy(simulated())
+    rich = outcome.over_time(outcome.fund > 500)
+    assert_allclose(rich["mean"], (outcome.fund > 500).mean(axis=0))
+    assert rich["median"].iloc[[0, -1]].tolist() == [1, 0]
+    solvent = outcome.over_time("solvent")[["mean", "standard_error"]]
+    assert_allclose(solvent, outcome.survival())
+    with pytest.raises(ValueError, match="that holds numbers"):
+        outcome.over_time(outcome.fund.astype(str))

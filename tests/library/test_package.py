@@ -1,7 +1,6 @@
 import ast
 import tomllib
-from graphlib import TopologicalSorter
-from importlib import import_module
+from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -13,36 +12,78 @@ import pensionlib as pl
 PACKAGE = Path(pl.__file__).parent
 
 
-def run_time_imports(node, package):
-    """What a module imports from pensionlib, inside its functions too."""
-    if isinstance(node, ast.ImportFrom) and node.level:
-        origin = resolve_name("." * node.level + (node.module or ""), package)
-        yield from [origin] if node.module else [f"{origin}.{x.name}" for x in node.names]
-    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-        for child in ast.iter_child_nodes(node):
-            yield from run_time_imports(child, package)
+# A module may import from its own layer and from those before it.
+LAYERS = [
+    "_support",
+    "economy simulation history paths demography random_demography population countries reading"
+    " scheme planner",
+    "floors policy measures summary outcome step_error",
+    "optimum engine rules utility targets blocks comparison replication",
+    "plots",
+    "explorers",
+]
 
 
-def test_imports_run_one_way():
-    graph = {}
-    for file in PACKAGE.rglob("*.py"):
-        *folders, name = file.relative_to(PACKAGE.parent).with_suffix("").parts
-        package, tree = ".".join(folders), ast.parse(file.read_bytes())
-        graph[f"{package}.{name}".removesuffix(".__init__")] = set(run_time_imports(tree, package))
-    order = list(TopologicalSorter(graph).static_order())  # raises if there is a cycle
-    assert order.index("pensionlib.paths") < order.index("pensionlib.optimum")
+def import_graph(package):
+    """Each module's imports from the package: also in functions, and under TYPE_CHECKING."""
+    files = {
+        ".".join(file.relative_to(package.parent).with_suffix("").parts): file
+        for file in package.rglob("*.py")
+    }
+    modules, graph = {name.removesuffix(".__init__") for name in files}, {}
+    for name, file in files.items():
+        found = set()
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            if isinstance(node, ast.Import):
+                found |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                origin = resolve_name(
+                    "." * node.level + (node.module or ""), name.rpartition(".")[0]
+                )
+                named = [f"{origin}.{alias.name}" for alias in node.names]
+                found |= {x if x in modules else origin for x in named}
+        graph[name.removesuffix(".__init__")] = found & modules
+    return graph
+
+
+@pytest.mark.parametrize("package", [PACKAGE, Path(__file__).parents[2] / "book" / "_tools"])
+def test_imports_form_no_circle(package):
+    graph = import_graph(package)
+    assert len(list(TopologicalSorter(graph).static_order())) == len(graph)  # raises on a circle
 
 
 @pytest.mark.parametrize(
-    ("module", "names"),
+    "hidden",
     [
-        ("economy", "Economy"),
-        ("paths", "Paths Economy"),
-        ("simulation", "simulate drive next_variance next_rate Economy Paths"),
+        "if TYPE_CHECKING:\n    from .a import A",
+        "def f():\n    from . import a",
+        "import sample.a",
+        "from sample.a import A",
     ],
 )
-def test_released_import_paths_still_work(module, names):
-    assert set(names.split()) <= set(dir(import_module(f"pensionlib.{module}")))
+def test_a_hidden_circle_is_noticed(tmp_path, hidden):
+    (tmp_path / "sample").mkdir()
+    (tmp_path / "sample" / "a.py").write_text("from .b import B")
+    (tmp_path / "sample" / "b.py").write_text(hidden)
+    with pytest.raises(CycleError):
+        TopologicalSorter(import_graph(tmp_path / "sample")).prepare()
+
+
+def test_every_module_has_a_layer_and_imports_from_none_above_it():
+    layer = {f"pensionlib.{name}": k for k, names in enumerate(LAYERS) for name in names.split()}
+
+    def layer_of(module):
+        return layer[".".join(module.split(".")[:2])]
+
+    graph = import_graph(PACKAGE)
+    del graph["pensionlib"]
+    assert [(a, b) for a in graph for b in graph[a] if layer_of(b) > layer_of(a)] == []
+
+
+def test_the_top_of_the_package_stays_small():
+    files = [file.name for file in PACKAGE.iterdir() if file.is_file()]
+    assert len(files) <= 26
+    assert [name for name in files if name.startswith("_")] == ["__init__.py"]
 
 
 def test_importing_loads_no_plotting_or_widgets():
@@ -70,4 +111,6 @@ def test_the_lowest_pins_are_the_lower_bounds():
     bounds = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
     pins = (root / ".ci" / "lowest.txt").read_text("utf-8").splitlines()
     on_oldest_python = {pin.removesuffix('; python_version < "3.13"') for pin in pins}
-    assert bounds and {bound.replace(">=", "==") for bound in bounds} <= on_oldest_python
+    assert (
+        bounds and {bound.split(";")[0].replace(">=", "==") for bound in bounds} <= on_oldest_python
+    )

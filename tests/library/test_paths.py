@@ -1,7 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from support.sampling import BASE, simulated
+from support.sampling import BASE, DENSE, simulated
+
+import pensionlib as pl
 
 
 @pytest.mark.parametrize("steps", [1, 3, 7, 49, 120])
@@ -43,3 +48,37 @@ def test_coarser_paths_share_the_brownian_motion():
 def test_bad_arguments(method, argument, message):
     with pytest.raises(ValueError, match=message):
         getattr(simulated(), method)(argument)
+
+
+def assert_same(paths, expected):
+    for name in (*expected._arrays(), "wage", "equity", "risk_premium", "groups"):
+        assert_allclose(getattr(paths, name), getattr(expected, name), atol=1e-12, err_msg=name)
+
+
+@pytest.mark.parametrize("sampling", ["plain", "sobol"])
+@pytest.mark.parametrize(
+    "changes",
+    [{"equity_premium": 0.01}, {"initial_rate": 0}, {"correlation": DENSE}, {"wage_growth": 0}],
+)
+def test_replacing_the_economy_gives_that_economys_paths(changes, sampling):
+    other = pl.Economy(**changes)
+    base, expected = (economy.simulate(32, 5, sampling=sampling) for economy in (BASE, other))
+    assert_same(replace(base, economy=other), expected)
+
+
+def test_replacing_the_shocks_or_the_rate_updates_what_depends_on_them():
+    paths, other = BASE.simulate(32, 5), BASE.simulate(32, 5, seed=2)
+    assert_same(replace(paths, brownian=other.brownian), other)
+    still = pl.Economy(long_run_rate=0.03, rate_volatility=0).simulate(32, 5)
+    assert_same(replace(paths, rate=still.rate), still)
+
+
+def test_observed_paths_are_not_silently_given_another_economy():
+    series = pd.DataFrame({"equity_return": 0.05, "rate": 0.03}, index=range(2000, 2010))
+    paths = pl.observed_paths(series, BASE, years=5)
+    with pytest.raises(ValueError, match="call observed_paths again"):
+        replace(paths, economy=pl.Economy(equity_premium=0.01))
+
+
+def test_a_shorter_horizon_is_the_start_of_the_same_paths():
+    assert_same(BASE.simulate(32, 9)._first_years(5), BASE.simulate(32, 5))

@@ -61,6 +61,7 @@ def test_a_single_path_draws_each_quantity_in_the_unit_of_its_axis(quantity):
     ax = plots.single_path(BOOM, quantity, path=7)
     values = getattr(BOOM if hasattr(BOOM, quantity) else BOOM.paths, quantity)[7]
     fractions = ("relative_surplus", "benefit_ratio", "risky_share", "payout_rate", "rate")
+    fractions += ("solvent",)
     assert ("%" in ax.get_ylabel()) == (quantity in fractions)
     assert_allclose(ax.lines[0].get_ydata(), values * (100 if quantity in fractions else 1))
 
@@ -143,3 +144,16 @@ def test_the_style_rounds_tables_for_display_only_and_only_when_asked():
             plots.use_style(table_digits=0)
     assert shown == ["23.3", "0.0275", "1,296", "10.0", "0", "2.50e-07", "-0.2", "4", "inf"]
     assert table.tolist() == numbers
+
+
+@pytest.mark.parametrize("plot", [plots.fan_chart, plots.compare_scenarios])
+def test_true_and_false_are_drawn_as_a_share_of_the_paths(plot):
+    rich = plot(BOOM, lambda o: o.fund > 500, axis_label="Share").lines[0].get_ydata()
+    assert_allclose(rich, (BOOM.fund > 500).mean(axis=0))
+    assert_allclose(plot(BOOM, "solvent").lines[0].get_ydata(), 100 * BOOM.solvent.mean(axis=0))
+
+
+def test_true_and_false_have_a_distribution():
+    ax = plots.conditional_distributions(BOOM, 10, lambda o: o.fund > 500, axis_label="Rich")
+    means = [line.get_xdata()[0] for line in ax.lines if line.get_linestyle() == ":"]
+    assert means[0] == pytest.approx(np.mean(BOOM.fund[:, 40] > 500))

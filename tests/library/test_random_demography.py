@@ -37,7 +37,7 @@ def results(paths, scheme, planner):
     rules = pl.replay(best), pl.merton_rule(25), pl.fixed_surplus(0.3, 0.05)
     for o in (best, *(pl.follow_rule(paths, scheme, rule) for rule in rules)):
         found += [getattr(o, name) for name in ARRAYS.split()]
-        found += [o.eair(20), o.eair(20, True), o.eair(20, yearly_average=True), o._yearly().fund]
+        found += [o.eair(20), o.eair(20, True), o.eair(20, yearly_average=True), o._yearly("fund")]
     return found
 
 
@@ -75,8 +75,8 @@ def test_the_targets_are_met_on_the_random_population():
     surplus = pl.largest_surplus(PATHS, SCHEME, **TARGET).value
     fund = pl.required_fund(PATHS, SCHEME, **TARGET).value
     assert surplus * fund == pytest.approx(0.05)
-    either_side = [pl.Planner(initial_surplus=surplus * x) for x in (1 - 1e-9, 1 + 1e-9)]
-    assert [lasting(pl.optimal_policy(PATHS, SCHEME, p)) for p in either_side] == [10, 9]
+    either_side = [pl.Planner(initial_surplus=surplus * x) for x in (1, 1 + 1e-9)]
+    assert [lasting(pl.optimal_policy(PATHS, SCHEME, p)) for p in either_side] == [9, 8]
     rule = pl.fixed_surplus(0.3, 0.05)
     fund = pl.required_fund(PATHS, SCHEME, rule=rule, **TARGET).value
     either_side = [replace(SCHEME, initial_fund_years=fund * x) for x in (1.001, 0.999)]

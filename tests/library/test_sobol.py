@@ -61,12 +61,12 @@ def over_seeds():
         paths = sobol(1024, seed=seed, steps_per_year=2)
         outcome = pl.optimal_policy(paths)
         summary = outcome.summary().to_numpy()
-        pension = outcome._yearly().over_time("pension", "solvent", ()).loc[20]
+        pension = outcome.over_time("pension", "solvent", ()).loc[20]
         return {
             "mean life": summary[0, :2],
             "median life": summary[1, :2],
             "surplus if solvent": summary[5, :2],
-            "survival": outcome._yearly().survival().loc[25],
+            "survival": outcome.survival().loc[25],
             "pension if solvent": pension[["mean", "standard_error"]],
             "largest surplus": pl.largest_surplus(paths, years=30, probability=0.9)[:2],
         }

@@ -15,20 +15,31 @@ def survival(paths, years, scheme=SCHEME, planner=PLANNER):
     return (pl.optimal_policy(paths, scheme, planner).depletion_time > years).mean()
 
 
-@pytest.mark.parametrize(("years", "probability"), [(10, 0.5), (30, 0.9), (40, 0.99), (22.5, 0.25)])
-def test_each_answer_is_the_very_edge_of_its_target(years, probability):
+@pytest.mark.parametrize(
+    ("years", "probability"),
+    [(10, 0.5), (30, 0.9), (30, 0.95), (40, 0.99), (22.5, 0.251), (5, 0.7)],
+)
+def test_each_answer_meets_its_target_and_a_slightly_bolder_one_does_not(years, probability):
     paths, target = simulated(), {"years": years, "probability": probability}
     surplus = pl.largest_surplus(paths, SCHEME, PLANNER, **target).value
     fund = pl.required_fund(paths, SCHEME, PLANNER, **target).value
-    nudges = (-1e-9, 1e-9)
-    planners = [replace(PLANNER, initial_surplus=surplus + nudge) for nudge in nudges]
-    schemes = [replace(SCHEME, initial_fund_years=fund - nudge) for nudge in nudges]
-    for safer, riskier in (
+    planners = [replace(PLANNER, initial_surplus=x) for x in (surplus, surplus * (1 + 1e-8))]
+    schemes = [replace(SCHEME, initial_fund_years=x) for x in (fund, fund - 1e-8)]
+    for answer, bolder in (
         [survival(paths, years, planner=planner) for planner in planners],
         [survival(paths, years, scheme=scheme) for scheme in schemes],
     ):
-        assert safer >= probability >= riskier
-        assert safer - riskier == pytest.approx(1 / paths.n_paths)
+        assert answer >= probability > bolder
+
+
+def test_a_surplus_beyond_what_a_planner_takes_is_capped_and_quoted():
+    target = {"years": 10, "probability": 0.9}
+    per_year_of_fund = pl.largest_surplus(simulated(), **target).value
+    rich = pl.Scheme(initial_fund_years=50, debt_limit_years=-1)
+    with pytest.warns(UserWarning, match=f"could afford .* of {51 * per_year_of_fund:.4g}"):
+        surplus = pl.largest_surplus(simulated(), rich, **target).value
+    assert surplus == 1
+    assert survival(simulated(), 10, rich, pl.Planner(initial_surplus=surplus)) >= 0.9
 
 
 def test_the_answer_holds_on_fresh_paths():

@@ -1,7 +1,8 @@
 """U, V, and the drift of the criterion: zero at the optimum and negative elsewhere."""
 
+import pickle
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -78,7 +79,8 @@ def test_under_a_mandate_only_a_rival_that_breaks_it_can_gain(theta, limits, bin
     def rival(share, generosity=1):
         """Stepped with no limits, so that it may cheat, and then judged as if it had kept them."""
         free = pl.follow_rule(paths, pl.Scheme(), pl.fixed_drawdown(share, generosity * payout))
-        return replace(free, scheme=scheme)
+        with pytest.warns(UserWarning, match="does not run the policy again"):
+            return replace(free, scheme=scheme)
 
     outside = limits[binding] + (0.3 if binding else -0.3)
     assert drift(optimum) == pytest.approx(0, abs=1 / STEPS)
@@ -135,3 +137,35 @@ def test_an_outcome_from_elsewhere_cannot_be_judged():
 def test_a_utility_too_small_for_a_float_is_an_error_and_not_zero():
     with pytest.raises(ValueError, match="too small for a float"):
         pl.criterion(pl.optimal_policy(simulated(), planner=pl.Planner(theta=500)))
+
+
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        pl.Scheme(),
+        pl.Scheme(demography=pl.Population().simulate(400)),
+        pl.Scheme(contribution_rate=partial(np.interp, xp=[0, 40], fp=[0.15, 0.2])),
+    ],
+)
+def test_an_outcome_that_was_pickled_apart_is_judged_like_the_original(scheme):
+    optimum = pl.optimal_policy(simulated(), scheme)
+    rival = pl.follow_rule(simulated(), scheme, pl.fixed_drawdown(0.5, 0.05))
+    apart = pickle.loads(pickle.dumps(rival))
+    assert np.array_equal(pl.criterion(optimum, apart), pl.criterion(optimum, rival))
+
+
+@pytest.mark.parametrize(
+    ("seed", "changes"),
+    [
+        (2, {}),
+        (1, {"initial_fund_years": 2}),
+        (1, {"guarantee": 0.4}),
+        (1, {"baseline_investment": 5}),
+        (1, {"risky_share_limits": (0, 1)}),
+        (1, {"demography": pl.Population().simulate(400)}),
+    ],
+)
+def test_an_outcome_of_another_problem_is_not_judged(seed, changes):
+    other = pl.optimal_policy(BASE.simulate(400, seed=seed), pl.Scheme(**changes))
+    with pytest.raises(ValueError, match="same paths and scheme"):
+        pl.criterion(pl.optimal_policy(simulated()), other)

@@ -23,6 +23,21 @@ def top_level(node):
             yield from top_level(child)
 
 
+class AsGenerators(ast.NodeTransformer):
+    """From Python 3.12, symtable mixes a comprehension's names with those around it."""
+
+    def visit_ListComp(self, node):
+        self.generic_visit(node)
+        item = ast.Tuple([node.key, node.value]) if isinstance(node, ast.DictComp) else node.elt
+        return ast.GeneratorExp(item, node.generators)
+
+    visit_SetComp = visit_DictComp = visit_ListComp
+
+
+def symbols(code):
+    return symtable.symtable(ast.unparse(AsGenerators().visit(ast.parse(code))), "cell", "exec")
+
+
 def globals_read(table):
     own = {s.get_name() for s in table.get_symbols() if s.is_referenced() and s.is_global()}
     return own.union(*map(globals_read, table.get_children()))
@@ -58,7 +73,7 @@ def faults(cells):
     bound = [bound_by(code) for code in cells]
     everything = set().union(*bound)
     shared = {name for name in everything if sum(name in names for names in bound) > 1}
-    tables = [symtable.symtable(code, "cell", "exec") for code in cells]
+    tables = [symbols(code) for code in cells]
     borrowed = [globals_read(table) - names for table, names in zip(tables, bound, strict=True)]
     exported = set().union(*borrowed)
     found = {f"{name} is given two meanings" for name in shared & exported}

@@ -36,7 +36,7 @@ def checker_cell(checks: dict[str, Check]) -> NotebookNode:
         number: [(q.name, q.right, q.mistakes) for q in check.quantities]
         for number, check in checks.items()
     }
-    # This stops a glance. Nothing that runs on a student's own machine could do more.
+    # Encoded so that nobody sees an answer by accident. A determined student can still decode it.
     sealed = base64.b64encode(zlib.compress(json.dumps(key).encode())).decode()
     cell = new_code_cell(_CHECKER.format(source=inspect.getsource(_Checker), sealed=sealed))
     cell.metadata |= {"jupyter": {"source_hidden": True}, "cellView": "form"}

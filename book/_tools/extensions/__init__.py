@@ -14,6 +14,7 @@ _EXTENSIONS = (
     "searching",
     "caching",
     "explorers",
+    "signatures",
 )
 
 

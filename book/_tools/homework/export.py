@@ -14,7 +14,7 @@ def _marks(notebook: Any, questions: list[str]) -> tuple[list[float | None], lis
     grades = [next(g for g in notebook.grades if g.name == name) for name in questions]
     by_machine = [grade for grade in grades if grade.manual_score is None]
     waiting = [grade.name for grade in by_machine if grade.auto_score is None]
-    # nbgrader gives these 0 unseen, even if the answer is in the next cell.
+    # nbgrader gives an empty written answer 0, even if the student wrote it in the next cell.
     blank = [g.name for g in by_machine if g.cell_type == "markdown" and g.auto_score == 0]
     notes = [f"to mark by hand: {', '.join(waiting)}"] * bool(waiting)
     notes += [f"left blank: {', '.join(blank)}"] * bool(blank)

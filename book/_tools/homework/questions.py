@@ -48,8 +48,8 @@ class Questions:
             if "nbgrader" in cell.metadata:
                 cell.metadata["nbgrader"] = _DEFAULTS | cell.metadata["nbgrader"]
             else:
-                # Not nbgrader's lock. That would put a student's own numbers into a classmate's
-                # notebook, whose code would then earn full marks.
+                # We avoid nbgrader's own lock, which restores the cell before marking. A copy of a
+                # classmate's notebook would then get the student's own numbers, and full marks.
                 cell.metadata |= {"editable": False, "deletable": False}
             if cell.cell_type == "code":
                 self._find_draws(cell)

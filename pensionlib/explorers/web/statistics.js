@@ -68,7 +68,7 @@
     return Math.hypot(...values.map((value) => value - average)) / Math.sqrt(values.length - 1);
   }
 
-  // Hill's index, as in pensionlib/_tails.py.
+  // Hill's index, as in pensionlib/measures.py.
   function hasHeavyTail(values, median) {
     const average = mean(values);
     const squares = values.map((value) => (value / average - 1) ** 2);

@@ -65,7 +65,7 @@ def test_each_lever_charges_its_own_payer_and_the_fund_pays_its_surplus(lever, p
     assert {part for part in PARTS[:2] if outcome._bill[part].any()} == payers
     wages = outcome.paths.wage * pl.Population().demography().workers(outcome.times)
     paid = outcome.surplus * outcome.scheme.demography.retirees(outcome.times)
-    assert_allclose(outcome._bill["fund"], paid / wages, atol=1e-12)
+    assert_allclose(outcome._bill["fund"], (paid / wages)[:, ::4], atol=1e-12)
 
 
 @pytest.mark.parametrize(
