@@ -95,6 +95,8 @@ def _rows(scenario: object, numbers: object) -> dict[Any, float]:
         if isinstance(x, Estimate):
             error = np.nan if isinstance(x, HeavyTailedMean) else x.standard_error
             rows |= {label: x.value, f"{label}: standard error": error}
+        elif isinstance(numbers, pd.Series) and (x is None or x is pd.NA):
+            rows[label] = np.nan
         elif np.ndim(x) == 0 and np.asarray(x).dtype.kind in "biuf":
             rows[label] = float(x)
             if np.isnan(x) and isinstance(numbers, Mapping):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import InitVar, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ._support import checks as check
 from ._support.checks import Array
 from ._support.display import html_table
-from ._support.frozen import original
+from ._support.frozen import Replaceable
 
 Extension = Literal["hold", "trend"] | None
 
@@ -22,7 +22,7 @@ _LARGEST_RATIO = 3
 
 
 @dataclass(frozen=True, kw_only=True)
-class Demography:
+class Demography(Replaceable):
     """DR(t) = Nʳ(t) / Nʷ(t), with straight lines between the given dates.
 
     The default is the baby boom: 100 workers, and a ratio that climbs from 0.3 to 0.5 in 40 years.
@@ -48,9 +48,8 @@ class Demography:
     extend: Extension = "hold"
     name: str = field(default="", compare=False)
     source: tuple[tuple[str, str], ...] = field(default=(), compare=False)
-    _original: InitVar[Demography | None] = original()
 
-    def __post_init__(self, _original: Demography | None) -> None:
+    def __post_init__(self, _original: Demography | None = None) -> None:
         wanted = "two or more years that increase from 0 (calendar years go in start_year)"
         times = check.finite_array("times", self.times, wanted)
         if times.ndim != 1 or len(times) < 2 or times[0] != 0 or (np.diff(times) <= 0).any():

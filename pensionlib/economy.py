@@ -6,7 +6,7 @@ An ``Economy`` makes ``Paths``, and ``Paths`` remember their ``Economy``, so the
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import InitVar, dataclass, fields, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, Literal, Self
 
@@ -19,7 +19,7 @@ from ._support import checks as check
 from ._support.arrays import EVERY_DATE, integral, read_only, running_sum
 from ._support.checks import Array, Seed
 from ._support.display import Parameters, html_table, parameter
-from ._support.frozen import PickledAsFields, original
+from ._support.frozen import PickledAsFields, Replaceable
 from ._support.memory import WORKING_ARRAYS, require_room
 from ._support.time_steps import Market, Rate, Variance, premium_sums, step_through
 
@@ -33,7 +33,7 @@ _WAGE_PARAMETERS = ("initial_wage", "wage_growth", "wage_volatility")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Economy(Parameters):
+class Economy(Parameters, Replaceable):
     """dS = S (μ dt + √ν dBˢ), with a random variance ν, short rate r and wage e::
 
         dν = κ (ν̄ − ν) dt + σ √ν dB    dr = a (b − r) dt + σ dB    de = e (λ dt + σ dB)
@@ -74,9 +74,8 @@ class Economy(Parameters):
     wage_growth: float = parameter(0.02, "λ")
     wage_volatility: float = parameter(0.02, "σ of e")
     correlation: Sequence[Sequence[float]] | Array = parameter(_LEVERAGE_EFFECT, "Γ")
-    _original: InitVar[Economy | None] = original()
 
-    def __post_init__(self, _original: Economy | None) -> None:
+    def __post_init__(self, _original: Economy | None = None) -> None:
         for name in _RATES:
             check.number_field(self, name, above=-1, below=1, hint=_FRACTION)
         for name in _VOLATILITIES:
@@ -95,7 +94,7 @@ class Economy(Parameters):
         check.one_of("premium_over", self.premium_over, ("initial_rate", "current_rate"))
         check.store(self, "correlation", _checked_correlation(self.correlation))
         for name in _RATES + _VOLATILITIES:
-            check.warn_if_per_cent(self, _original, name, plausible=0.2)
+            check.warn_if_per_cent(self, _original, name, from_size=0.25)
 
     @property
     def cholesky(self) -> Array:
@@ -163,15 +162,15 @@ class Economy(Parameters):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Paths(PickledAsFields):
+class Paths(PickledAsFields, Replaceable):
     """∫r, ∫η, ∫η², ∫η dW¹ and W: all that the closed forms need, whatever the policy.
 
     :meth:`Economy.simulate` and :func:`observed_paths` make them. Arrays are read-only, with shape
     ``(n_paths, n_times)``.
 
     ``dataclasses.replace`` keeps simulated paths consistent. Given another ``economy`` or
-    ``brownian``, it simulates them again. Given another ``rate`` or ``variance``, it adds up the
-    sums again.
+    ``brownian``, it simulates them again, which undoes any earlier change to their arrays. Given
+    another ``rate`` or ``variance``, it adds up the sums again.
 
     Attributes:
         economy: The parameters behind the paths.
@@ -195,9 +194,8 @@ class Paths(PickledAsFields):
     squared_premium_integral: Array
     premium_ito_integral: Array
     _scrambles: Array | None = None
-    _original: InitVar[Paths | None] = original()
 
-    def __post_init__(self, _original: Paths | None) -> None:
+    def __post_init__(self, _original: Paths | None = None) -> None:
         if _original is not None:
             self._follow_changes_to(_original)
         self._lock()
@@ -297,15 +295,17 @@ class Paths(PickledAsFields):
     def _follow_changes_to(self, before: Paths) -> None:
         """After ``replace``, work out again the arrays that depend on what the user changed."""
         arrays = self._arrays()
-        given = {name: x for name, x in arrays.items() if x is not getattr(before, name)}
+        given = {name: x for name, x in arrays.items() if not _same(x, getattr(before, name))}
         is_same_market = self.economy._with_base_wages() == before.economy._with_base_wages()
-        if len(given) == len(arrays) or (is_same_market and not given):
+        has_new_shocks = "brownian" in given or not is_same_market
+        has_new_levels = "rate" in given or "variance" in given
+        if len(given) == len(arrays) or not (has_new_shocks or has_new_levels):
             return
         self._check_can_simulate()
         self._require_room()
-        if "brownian" in given or not is_same_market:
+        if has_new_shocks:
             arrays = step_through(self.economy._market, self.brownian, self.steps_per_year) | given
-        if "rate" in given or "variance" in given:
+        if has_new_levels:
             h, rate = 1 / self.steps_per_year, arrays["rate"]
             eta = self.economy.risk_premium(arrays["variance"], rate)[:, :-1]
             arrays |= premium_sums(eta, np.diff(self.brownian[0]), h)
@@ -337,6 +337,10 @@ class Paths(PickledAsFields):
 
     def _repr_html_(self) -> str:
         return html_table("Paths", pd.Series(self._size(), name="value").to_frame())
+
+
+def _same(first: Array, second: Array) -> bool:
+    return first is second or np.array_equal(first, second)
 
 
 def _checked_correlation(value: object) -> tuple[tuple[float, ...], ...]:

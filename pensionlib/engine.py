@@ -68,8 +68,9 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     at the bound. So it warns of a rule that risks too much in one step, and of an economy
     that the step cannot follow.
 
-    A fund is depleted when one step pays out or loses all of its cushion. However small the cushion
-    has become, a step that takes only a fraction of it leaves the fund solvent.
+    A fund is depleted when a step leaves nothing of its cushion. A step that takes only a fraction
+    leaves it solvent, however small it has become. Such a cushion is kept from falling below about
+    10⁻¹² of its start, since a smaller one could not pay a surplus that shows in a float.
 
     A risky share outside the scheme's ``risky_share_limits`` is moved to the nearer limit, except
     that a fund which pays out all it has in a step is not made to invest.
@@ -123,13 +124,11 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
         )
         investment, pension = _ask(rule, state, solvent, minimum[:, k])
         extra_investment = np.where(solvent, investment - baseline[k], 0.0)
-        # A surplus too small to show in the pension is mostly rounding error, so it is not paid.
-        pays = solvent & (pension > minimum[:, k] * (1 + _ROUNDING))
-        surplus[:, k] = np.where(pays, pension - minimum[:, k], 0)
+        surplus[:, k] = np.where(solvent, np.maximum(pension - minimum[:, k], 0), 0)
         np.divide(extra_investment, now * volatility, out=share[:, k], where=solvent)
         kept = now - retirees[k] * surplus[:, k] * h
-        bill = retirees[k] * pension * h
-        has_money = kept > _ROUNDING * now + _FLOAT_ERROR * bill * pays
+        minimum_bill = retirees[k] * minimum[:, k] * h
+        has_money = kept > _ROUNDING * now + _FLOAT_ERROR * minimum_bill
         if scheme.risky_share_limits is not None:
             allowed = _within(scheme.risky_share_limits, share[:, k], has_money)
             moved = allowed != share[:, k]
@@ -138,13 +137,13 @@ def step_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
         if k + 1 < len(paths.times):
             interest = np.exp(paths.rate_integral[:, k + 1] - paths.rate_integral[:, k])
             later = interest * (kept + extra_investment * returns[:, k])
-            # A fund that has paid out everything can be left with crumbs, from rounding or from
-            # that step's investment. They do not keep it alive.
-            crumbs = _ROUNDING * np.maximum(cushion[0, 0], 2 * bill)
-            ends = solvent & (later <= np.where(has_money, 0, crumbs))
+            # A fund that pays out everything can be left with a speck, from rounding or from that
+            # step's investment. It ends all the same.
+            speck = _ROUNDING * np.maximum(cushion[0, 0], minimum_bill)
+            ends = solvent & (later <= np.where(has_money, 0, speck))
             lasts = now[ends] / (now[ends] - np.minimum(later[ends], 0))
             tau[ends] = np.minimum(t + h * lasts, paths.times[k + 1])
-            cushion[:, k + 1] = np.where(ends, 0, later)
+            cushion[:, k + 1] = np.where(solvent & ~ends, np.maximum(later, speck), 0)
 
     stepped = {"cushion": cushion, "surplus": surplus, "risky_share": share}
     return RuleOutcome(paths=paths, scheme=scheme, depletion_time=tau, stepped=stepped)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import InitVar, dataclass, fields
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, Literal
 
@@ -16,7 +17,7 @@ from ._support import checks as check
 from ._support.arrays import EVERY_DATE, integral, integral_until
 from ._support.checks import Array
 from ._support.display import html_table
-from ._support.frozen import PickledAsFields, copied, original
+from ._support.frozen import PickledAsFields, Replaceable, copied
 from ._support.quantities import kept_quantity, quantity
 from ._support.warnings import warn
 from .economy import Paths
@@ -26,11 +27,12 @@ from .summary import Headlines, debt_over_time, midway, summarise
 Condition = Literal["solvent", "depleted"] | None
 
 _ROUNDING = 1e-9
+_SLOW_COPYING = 10**9  # numbers, which take a few seconds to copy
 _HEAVY_TAIL = "A mean with a heavy tail has no reliable standard error: quote its median."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Outcome(PickledAsFields, ABC):
+class Outcome(PickledAsFields, Replaceable, ABC):
     """p = pᵐⁱⁿ + surplus and F = K + cushion, on every path at every date.
 
     :func:`optimal_policy` and :func:`follow_rule` return one. Its arrays have shape
@@ -50,9 +52,8 @@ class Outcome(PickledAsFields, ABC):
     paths: Paths
     scheme: Scheme
     depletion_time: Array = copied()
-    _original: InitVar[Outcome | None] = original()
 
-    def __post_init__(self, _original: Outcome | None) -> None:
+    def __post_init__(self, _original: Outcome | None = None) -> None:
         inputs = [f.name for f in fields(self) if f.name in ("paths", "scheme", "planner")]
         for name in inputs if _original else []:
             if getattr(self, name) != getattr(_original, name):
@@ -228,6 +229,12 @@ class Outcome(PickledAsFields, ABC):
 
     def _own_copy(self, name: str) -> Array:
         values = self._values(name)
+        self._reads[name] += 1
+        if self._reads[name] == max(100, _SLOW_COPYING // values.size):
+            warn(
+                f"outcome.{name} has been read {self._reads[name]:,} times, and each reading makes "
+                f"a new array. For speed, write {name} = outcome.{name} once, before your loop."
+            )
         if getattr(type(self), name).is_kept:
             self.paths._require_room(arrays=1)
             return np.copy(values)
@@ -236,6 +243,10 @@ class Outcome(PickledAsFields, ABC):
     @cached_property
     def _kept(self) -> dict[tuple[Any, ...], Array]:
         return {}
+
+    @cached_property
+    def _reads(self) -> Counter[str]:
+        return Counter()
 
     def _every(self, years: int) -> slice:
         """The dates that are that many years apart, from t = 0."""

@@ -1,7 +1,7 @@
 """The planner's preferences over today's retirees and the fund kept for tomorrow's."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import InitVar, dataclass
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from ._support import checks as check
 from ._support.checks import Array
 from ._support.display import Parameters, parameter
-from ._support.frozen import original
+from ._support.frozen import Replaceable
 from .demography import Demography
 from .economy import Economy
 from .random_demography import RandomDemography, forecast_of
@@ -27,7 +27,7 @@ class Sensitivities(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Planner(Parameters):
+class Planner(Parameters, Replaceable):
     """U = Zᵘ (F − K)^(1−θ) / (1−θ) for the fund; V = Nʳ ω Z (p − pᵐⁱⁿ)^(1−θ) / (1−θ) for retirees.
 
     Z = Z₀ exp(−β t) with Z₀ = Nʷ(0)^(−θ), and dZᵘ / Zᵘ has volatility δ. θ = 1 is logarithmic.
@@ -35,7 +35,7 @@ class Planner(Parameters):
     Args:
         theta: θ, the relative risk aversion.
         delta: δ, the sensitivities of Zᵘ to the shocks to S, ν, r and the wage. They are
-            fractions, so one beyond ±1 draws a warning.
+            fractions, so one of size 2 or more draws a warning.
         beta: β, the rate of time preference.
         initial_surplus: p₀ / pᵐⁱⁿ₀ − 1, from which Zᵘ₀ is calibrated.
         fund_weight: Zᵘ₀ itself, in place of ``initial_surplus``. With ``dataclasses.replace``,
@@ -55,9 +55,8 @@ class Planner(Parameters):
     retiree_weight: Literal["equal", "dependency"] | Callable[[float], float] = parameter(
         "equal", "ω"
     )
-    _original: InitVar["Planner | None"] = original()
 
-    def __post_init__(self, _original: "Planner | None") -> None:
+    def __post_init__(self, _original: "Planner | None" = None) -> None:
         check.number_field(self, "theta", above=0)
         check.number_field(self, "beta", above=-1, below=1, hint="3% a year is 0.03.")
         wanted = "four finite numbers, in the order S, ν, r, wage"
@@ -66,8 +65,8 @@ class Planner(Parameters):
         if not callable(self.retiree_weight):
             check.one_of("retiree_weight", self.retiree_weight, ("equal", "dependency"))
         self._settle_generosity(_original)
-        check.warn_if_per_cent(self, _original, "delta", plausible=1)
-        check.warn_if_per_cent(self, _original, "beta", plausible=0.2)
+        check.warn_if_per_cent(self, _original, "delta", from_size=2)
+        check.warn_if_per_cent(self, _original, "beta", from_size=0.25)
 
     def _settle_generosity(self, before: "Planner | None") -> None:
         """Keep one of ``initial_surplus`` and ``fund_weight``, and set the other to None."""

@@ -135,16 +135,16 @@ def number_field(frozen: object, field: str, **limits: Any) -> None:
     store(frozen, field, number(field, getattr(frozen, field), **limits))
 
 
-def warn_if_per_cent(frozen: object, original: object, field: str, *, plausible: float) -> None:
+def warn_if_per_cent(frozen: object, original: object, field: str, *, from_size: float) -> None:
     """Warn of a legal value so large that it was probably typed in per cent.
 
     ``original`` is the object that ``replace`` is copying, if any. Its values were judged already.
     """
     values = np.atleast_1d(getattr(frozen, field))
     is_new = original is None or values != getattr(original, field)
-    for x in values[(np.abs(values) > plausible) & is_new][:1]:
+    for x in values[(np.abs(values) >= from_size) & is_new][:1]:
         warn(
-            f"{field} holds {x:g}, which means {100 * x:,g}% a year. If you meant {x:g}%, pass "
+            f"{field} holds {x:g}, which means {100 * x:,g}%. If you meant {x:g}%, pass "
             f"{x / 100:g}. The value is used as you gave it."
         )
 

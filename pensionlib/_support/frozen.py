@@ -1,7 +1,8 @@
 """What our frozen dataclasses need beyond what ``dataclasses`` offers."""
 
 from copy import deepcopy
-from dataclasses import fields
+from dataclasses import InitVar, dataclass, fields
+from inspect import signature
 from typing import Any
 
 
@@ -10,14 +11,22 @@ class _Original:
         return instance
 
 
-def original() -> Any:
-    """The default of an ``InitVar`` that tells ``__post_init__`` what ``replace`` is copying.
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Replaceable:
+    """Tells ``__post_init__(self, _original)`` which object ``dataclasses.replace`` is copying.
 
-    ``dataclasses.replace`` passes on the values that the user left alone as if they had been typed
-    again. It reads this attribute too, which gives the instance itself, so the two can be compared.
-    In an ordinary call of the class, the value is None.
+    ``replace`` passes on the values that the user left alone as if they had been typed again. It
+    also reads and passes on ``_original``, which on an instance is that instance. So the old and
+    the new can be compared. In an ordinary call of the class, ``_original`` is None.
     """
-    return _Original()
+
+    _original: InitVar[Any] = _Original()
+
+    def __init_subclass__(cls) -> None:
+        # A user's subclass may have a __post_init__ of its own, which expects no such argument.
+        own = vars(cls).get("__post_init__")
+        if own and "_original" not in signature(own).parameters:
+            cls.__post_init__ = lambda self, _=None, *rest: own(self, *rest)  # type: ignore[attr-defined]
 
 
 class _Copied:

@@ -1,5 +1,6 @@
 """Observed series as paths: the economy's equations, solved for the shocks."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,7 @@ from .._support.arrays import read_only, running_sum
 from .._support.checks import Array
 from .._support.memory import require_room
 from .._support.time_steps import premium_sums
+from .._support.warnings import warn
 from ..economy import Economy, Paths
 from ._series import checked_series
 
@@ -108,6 +110,15 @@ class _ObservedPaths(Paths):
         self._require_room()
         excess = np.sqrt(self.variance[:, :-1]) * np.diff(self.brownian[0] + self.premium_integral)
         return read_only(np.exp(self.rate_integral + running_sum(np.log1p(excess))))
+
+    def _follow_changes_to(self, before: Paths) -> None:
+        super()._follow_changes_to(before)
+        if replace(self.economy, initial_wage=before.economy.initial_wage) != before.economy:
+            warn(
+                "These paths keep their wage shocks, so under another wage_growth or "
+                "wage_volatility their wages are not the observed ones. To change only what the "
+                "planner believes, call observed_paths again."
+            )
 
     def _check_can_simulate(self) -> None:
         raise ValueError(

@@ -92,7 +92,7 @@ def _holds_places(header: str, labels: list[str]) -> bool:
         return True
     labels = list(filter(None, labels[:500]))
     known = list(filter(_iso_name, labels))
-    # A short code may match a country's by chance: the unit NR is not Nauru, nor is the flag "be" Belgium.
+    # A short code may match a country's by chance: the unit NR is not Nauru.
     if all(len(label) <= 3 for label in known):
         by_chance = len(known) < 2 and header != COLUMN and not words.CODE.within(header)
         if by_chance or words.DIMENSION.within(header) or not "".join(known).isupper():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf, nextafter
 
 import numpy as np
 
@@ -167,8 +168,9 @@ def required_fund(
     surplus = _affordable_surplus(paths, one_year, planner, years, probability)
     cushion = planner.initial_surplus / surplus.value
     error = cushion * surplus.standard_error / surplus.value
-    fund = scheme.debt_limit_years + cushion
-    if fund > scheme.debt_limit_years and np.isfinite(fund) and floors.may_borrow(scheme):
+    # Rounded up, since adding a large debt limit could otherwise round part of the cushion away.
+    fund = nextafter(scheme.debt_limit_years + cushion, inf)
+    if np.isfinite(fund) and floors.may_borrow(scheme):
         _warn_of_debt(evaluate(paths, replace(scheme, initial_fund_years=fund), planner), years)
     return Estimate(fund, error, surplus.paths)
 

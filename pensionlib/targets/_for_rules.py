@@ -13,7 +13,6 @@ from ..scheme import Scheme
 from ._search import Search
 
 _LEAST, _LARGEST_CUSHION = 1e-6, 1_000
-_NEVER_EMPTY = "A rule that pays a fraction of the fund, as fixed_drawdown does, never empties it."
 _WANTED = (
     "rule must be a function from the top-up to a rule, such as lambda s: pl.fixed_surplus(0.5, s)"
 )
@@ -38,7 +37,8 @@ def surplus(
         )
     raise ValueError(
         "The rule meets the target whatever it pays: even with a top-up of 100%, "
-        f"{_lasting(fewest, years)}. {_NEVER_EMPTY}"
+        f"{_lasting(fewest, years)}. Paying a fraction of the fund, as fixed_drawdown does, never "
+        "empties it."
     )
 
 
@@ -69,7 +69,8 @@ def cushion(paths: Paths, scheme: Scheme, rule: Rule, years: float, probability:
         )
     raise ValueError(
         "The rule meets the target with any fund: even with next to none, "
-        f"{_lasting(fewest, years)}. {_NEVER_EMPTY}"
+        f"{_lasting(fewest, years)}. If a rule pays a fraction of the fund, as fixed_drawdown "
+        "does, the size of the fund makes no difference."
     )
 
 

@@ -52,3 +52,12 @@ def test_capping_the_depletion_times_leaves_the_survivors_solvent():
 def test_unpickled_paths_are_as_read_only_as_new_ones():
     paths = pickle.loads(pickle.dumps(simulated(), protocol=4))
     assert not any(x.flags.writeable for x in (paths.times, paths.rate, paths.wage))
+
+
+def test_a_loop_that_copies_an_array_again_and_again_is_told_once(monkeypatch):
+    outcome = pl.optimal_policy(simulated())
+    monkeypatch.setattr("pensionlib.outcome._SLOW_COPYING", 200 * outcome.fund.size)
+    with pytest.warns(UserWarning, match="read 200 times.* pension = outcome.pension") as caught:
+        pensions = [outcome.pension[row, 80] for row in range(400)]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert_array_equal(pensions, outcome.at(20)["pension"])

@@ -125,8 +125,27 @@ def test_a_fund_that_pays_a_fraction_dwindles_but_is_never_depleted(steps, fund)
         outcome = pl.follow_rule(paths, pl.Scheme(initial_fund_years=fund), DRAWDOWN)
     assert outcome.solvent.all() and (outcome.cushion > 0).all()
     exact = 585 * fund * ((1 - 0.8 / steps) * np.exp(0.03 / steps)) ** np.arange(100 * steps + 1)
-    # A pension is a float, so it cannot show a surplus below about 1e-11.
-    assert_allclose(outcome.cushion[0], exact, rtol=1e-9, atol=1e-7)
+    # The engine holds the cushion at 1e-12 of its start, or of a step's pensions if that is more.
+    held = 1e-12 * max(585 * fund, 585 * outcome.paths.wage.max() / 39)
+    assert_allclose(outcome.cushion[0], exact, rtol=1e-9, atol=held)
+
+
+def test_a_dwindled_fund_still_follows_its_rule():
+    def rule(state):
+        fraction = 0.9 if state.time < 10 else 1
+        return 0, state.minimum_pension + fraction * state.cushion / (state.retirees * state.step)
+
+    assert_allclose(pl.follow_rule(simulated(), pl.Scheme(), rule).depletion_time, 10.25, rtol=1e-4)
+
+
+@pytest.mark.filterwarnings("ignore:With steps_per_year")
+def test_the_size_of_a_fund_that_pays_a_fraction_does_not_decide_its_ruin():
+    schemes = [pl.Scheme(initial_fund_years=years) for years in (0.001, 1, 1000)]
+    rule = pl.fixed_drawdown(2.5, 1)
+    small, usual, large = (pl.follow_rule(simulated(), s, rule).solvent for s in schemes)
+    assert 0.5 < usual[:, -1].mean() < 0.9
+    assert_array_equal(small, usual)
+    assert_array_equal(large, usual)
 
 
 def test_the_engine_and_the_solver_agree_that_a_drawdown_lasts():

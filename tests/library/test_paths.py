@@ -78,6 +78,11 @@ def test_observed_paths_are_not_silently_given_another_economy():
     paths = pl.observed_paths(series, BASE, years=5)
     with pytest.raises(ValueError, match="call observed_paths again"):
         replace(paths, economy=pl.Economy(equity_premium=0.01))
+    with pytest.warns(UserWarning, match="not the observed ones"):
+        replace(paths, economy=pl.Economy(wage_growth=0.03))
+    after_fees = paths.rate_integral - 0.005 * paths.times
+    charged = replace(paths, rate=paths.rate.copy(), rate_integral=after_fees)
+    assert_allclose(charged.equity, paths.equity * np.exp(-0.005 * paths.times))
 
 
 def test_a_shorter_horizon_is_the_start_of_the_same_paths():

@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -55,7 +55,7 @@ def test_replace_takes_whichever_of_the_two_it_is_given(surplus):
             pl.Planner,
             "delta",
             (0, -20, -20, -20),
-            r"-2,000% a year\. If you meant -20%, pass -0\.2",
+            r"-2,000%\. If you meant -20%, pass -0\.2",
         ),
         (pl.Planner, "delta", (2, 0, 0, 0), r"pass 0\.02"),
         (pl.Planner, "beta", 0.5, r"pass 0\.005"),
@@ -75,5 +75,18 @@ def test_a_value_in_per_cent_is_kept_and_warned_of_once(kind, field, value, advi
 
 @pytest.mark.filterwarnings("error")
 def test_large_but_plausible_values_draw_no_warning():
-    assert pl.Planner(delta=(1, -1, 0.5, 0), beta=0.2).delta[0] == 1
+    assert pl.Planner(delta=(1.6, -1, 0.5, 0), beta=0.2).delta[0] == 1.6
     assert pl.Economy(wage_growth=0.2, equity_premium=-0.1).wage_growth == 0.2
+
+
+@pytest.mark.parametrize("kind", [pl.Planner, pl.Economy, pl.Demography])
+def test_a_subclass_may_add_a_field_and_checks_of_its_own(kind):
+    @dataclass(frozen=True, kw_only=True)
+    class Labelled(kind):
+        label: str = "mine"
+
+        def __post_init__(self):
+            super().__post_init__()
+            object.__setattr__(self, "label", self.label.upper())
+
+    assert replace(Labelled(), label="other").label == "OTHER"

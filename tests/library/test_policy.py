@@ -86,6 +86,7 @@ def test_in_a_still_economy_the_depletion_time_has_a_closed_form(theta):
 @pytest.mark.parametrize(
     ("theta", "beta", "c0", "years", "steps"), [(4, 0.03, 0.03, 400, 1), (2, 0.3, 0.15, 70, 12)]
 )
+@pytest.mark.filterwarnings("ignore:beta holds")
 def test_the_chance_of_lasting_for_ever_is_dufresnes(theta, beta, c0, years, steps):
     """The clock tends to 2 c₀ / s² over a gamma variable of shape 2 m / s²."""
     paths = constant_economy().simulate(2000, years, seed=1, steps_per_year=steps)

@@ -62,6 +62,7 @@ def test_where_it_is_quiet_it_is_accurate(economy, theta):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore:initial_rate holds")
 def test_where_it_is_inaccurate_it_says_what_to_pass(changes, advice):
     fine = pl.Economy(**changes).simulate(200, steps_per_year=96)
     with pytest.warns(UserWarning, match=advice):

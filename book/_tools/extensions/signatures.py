@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 
 def _without_private(app: Sphinx, *details: Any) -> tuple[str | None, str | None]:
     *_, signature, returns = details
-    return signature and re.sub(r", _original=\w+", "", signature), returns
+    return signature and re.sub(r"_original=\w+, ", "", signature), returns
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

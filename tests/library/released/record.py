@@ -33,7 +33,8 @@ def defined_names():
                 names.add(node.name)
             elif isinstance(node, ast.Assign | ast.AnnAssign):
                 target = node.targets[0] if isinstance(node, ast.Assign) else node.target
-                names |= {x.id for x in ast.walk(target) if isinstance(x, ast.Name)}
+                every = [x for x in ast.walk(target) if isinstance(x, ast.Name)]
+                names |= {x.id for x in every if isinstance(x.ctx, ast.Store)}
         found[module] = " ".join(sorted(name for name in names if not name.startswith("_")))
     return found
 
