@@ -284,7 +284,8 @@ class Paths(PickledAsFields, Replaceable):
         """The same paths with a shorter horizon. Nothing is copied."""
         dates = slice(years * self.steps_per_year + 1)
         arrays = {name: x[..., dates] for name, x in self._arrays().items()}
-        return replace(self, times=self.times[dates], **arrays)
+        times, scrambles = self.times[dates], self._scrambles
+        return type(self)(economy=self.economy, times=times, _scrambles=scrambles, **arrays)
 
     def _wage_at(self, dates: slice) -> Array:
         economy, sigma = self.economy, self.economy.wage_volatility
