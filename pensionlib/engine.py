@@ -69,8 +69,9 @@ def follow_rule(paths: Paths, scheme: Scheme, rule: Rule) -> Outcome:
     that the step cannot follow.
 
     A fund is depleted when a step leaves nothing of its cushion. A step that takes only a fraction
-    leaves it solvent, however small it has become. Such a cushion is kept from falling below about
-    10⁻¹² of its start, since a smaller one could not pay a surplus that shows in a float.
+    (up to 99.8%) leaves it solvent, however small it has become. Such a cushion is held at 10⁻¹² of
+    its start, or of one step's minimum pensions if that is more. A smaller cushion could not pay a
+    surplus that shows in a float.
 
     A risky share outside the scheme's ``risky_share_limits`` is moved to the nearer limit, except
     that a fund which pays out all it has in a step is not made to invest.
