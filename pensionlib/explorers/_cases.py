@@ -20,7 +20,7 @@ Values: TypeAlias = dict[str, Any]
 
 # The paths that every explorer uses unless told otherwise, and the only ones a web page has.
 N_PATHS, YEARS, SEED = 2_000, 40, 1
-# A statistic over fewer paths than this is mostly noise, and is shown as missing.
+# A statistic over fewer paths than this is mostly noise, and is not shown.
 FEWEST_PATHS = 30
 DELTAS = ("delta_equity", "delta_variance", "delta_rate", "delta_wage")
 
@@ -34,8 +34,10 @@ class Cases:
     scheme: Scheme
     planner: Planner
 
-    # The controls that move the case for comparison too.
+    # The controls that move the case for comparison too, before and after the reader pins one.
     shared_keys: ClassVar[tuple[str, ...]] = ()
+    shared_with_pin: ClassVar[tuple[str, ...]] = ()
+    pinned_name: ClassVar[str] = "Pinned case"
 
     @cached_property
     def own_values(self) -> Values:
@@ -54,10 +56,15 @@ class Cases:
     def own_outcome(self) -> OptimalOutcome:
         return self.outcome_at(self.own_values)
 
-    def reference_at(self, values: Values) -> OptimalOutcome:
-        """The case that a choice is compared with."""
-        own = self.own_values | {key: values[key] for key in self.shared_keys}
-        return self.own_outcome if own == self.own_values else self.outcome_at(own)
+    @property
+    def reference_values(self) -> Values:
+        """The case that a choice is compared with, unless the reader pins another."""
+        return self.own_values
+
+    def reference_at(self, values: Values, pinned: Values) -> OptimalOutcome:
+        shared = self.shared_with_pin if pinned else self.shared_keys
+        case = (pinned or self.reference_values) | {key: values[key] for key in shared}
+        return self.own_outcome if case == self.own_values else self.outcome_at(case)
 
     @property
     def own_name(self) -> str:
@@ -114,6 +121,16 @@ def open_cases(
     years: int,
     seed: Seed,
 ) -> Cases:
+    economy, scheme, planner = checked_parameters(economy, scheme, planner, years)
+    check.whole_number("n_paths", n_paths, at_least=FEWEST_PATHS)
+    paths = economy.simulate(n_paths, years, seed, sampling="sobol")
+    return Cases(paths, check.seed(seed), scheme, planner)
+
+
+def checked_parameters(
+    economy: Economy | None, scheme: Scheme | None, planner: Planner | None, years: int
+) -> tuple[Economy, Scheme, Planner]:
+    """The user's parameters, with the base case's in place of any that are left out."""
     economy = Economy() if economy is None else economy
     scheme = Scheme() if scheme is None else scheme
     planner = Planner() if planner is None else planner
@@ -121,7 +138,5 @@ def open_cases(
     check.instance("scheme", scheme, Scheme)
     require_known(scheme.demography, "An explorer")
     check.instance("planner", planner, Planner)
-    check.whole_number("n_paths", n_paths, at_least=FEWEST_PATHS)
     check.whole_number("years", years, at_least=4)
-    paths = economy.simulate(n_paths, years, seed, sampling="sobol")
-    return Cases(paths, check.seed(seed), scheme, planner)
+    return economy, scheme, planner

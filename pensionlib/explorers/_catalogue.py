@@ -1,4 +1,4 @@
-"""The four explorers."""
+"""The four explorers that summarise many paths. The fifth, on one path, is in ``_shock``."""
 
 from itertools import product
 
@@ -15,6 +15,7 @@ from ._cases import DELTAS, N_PATHS, SEED, YEARS, open_cases
 from ._design import Design
 from ._explorer import Explorer
 from ._reforms import NOTES, Reforms
+from ._text import MANY_PATHS
 
 _NO_SENSITIVITY = dict.fromkeys(DELTAS, 0.0)
 
@@ -28,7 +29,7 @@ def delta_explorer(
     years: int = YEARS,
     seed: Seed = SEED,
 ) -> Explorer:
-    """The four sensitivities δ: survival, surplus, risky share and the pension in a chosen year.
+    """The four sensitivities δ: each one's reaction to news, and what they do over many paths.
 
     The parameters default to the base case. The options go to :meth:`pensionlib.Economy.simulate`,
     and default to 2,000 paths of 40 years from seed 1, always with ``sampling="sobol"``.
@@ -40,20 +41,27 @@ def delta_explorer(
         controls=[*controls.deltas(cases), controls.year(cases)],
         presets={"δ = 0": _NO_SENSITIVITY, "δᵉ = +0.2": {"delta_wage": 0.2}},
         panels=[
+            panels.reactions(cases),
+            panels.pensions(cases),
             panels.survival(cases),
             panels.surplus(cases, wide=False),
             panels.risky_share(cases, wide=False),
-            panels.pensions(cases),
         ],
         read_outs=[
-            panels.HEDGEABLE,
-            panels.UNHEDGEABLE,
+            panels.FIRST_RISKY_SHARE,
+            *panels.wage_response(cases),
             panels.mean_depletion_time(cases),
             panels.SPREAD,
             panels.SOLVENT,
             panels.SURPLUS,
             *panels.PENSIONS,
             *panels.debts(cases),
+        ],
+        notes=[
+            "The payout rate is the share of the fund that is paid out in a year. Each bar shows "
+            "how it changes when one source of news rises by one standard deviation of a year's "
+            "shocks, and the other three stay still. A rise in equity also changes the fund itself.",
+            MANY_PATHS,
         ],
     )
     return Explorer(cases, design)
@@ -97,6 +105,7 @@ def theta_explorer(
             panels.SURPLUS,
             *panels.debts(cases),
         ],
+        notes=[MANY_PATHS],
     )
     return Explorer(cases, design)
 
@@ -145,9 +154,10 @@ def policy_lab(
         },
         panels=[
             panels.survival(cases),
-            panels.surplus(cases, wide=True),
             panels.benefit_ratio(cases),
+            panels.surplus(cases, wide=True),
             panels.fund(cases),
+            panels.risky_share(cases, wide=True),
         ],
         read_outs=[
             panels.mean_depletion_time(cases),
@@ -157,9 +167,9 @@ def policy_lab(
             *panels.debts(cases),
         ],
         notes=[
-            "Ageing scales the projected change in retirees per worker. The initial fund is in "
-            "years of contributions. Countries: UN World Population Prospects 2024 "
-            "(CC BY 3.0 IGO), people by age, on a stylised path."
+            MANY_PATHS,
+            "Ageing scales the projected change in retirees per worker. Countries: UN World "
+            "Population Prospects 2024 (CC BY 3.0 IGO), people by age, on a stylised path.",
         ],
     )
     return Explorer(cases, design)
@@ -243,6 +253,6 @@ def reform_explorer(
             *panels.BILL,
             *panels.debts(cases),
         ],
-        notes=NOTES,
+        notes=[MANY_PATHS, *NOTES],
     )
     return Explorer(cases, design)

@@ -9,10 +9,11 @@ from ..planner import Planner
 from ..scheme import Scheme
 from . import _page as page
 from . import _text as text
-from ._cases import Cases
-from ._design import Design
+from ._cases import Cases, Values
+from ._design import Design, on_show
 from ._picture import Picture
 from ._saved import view_of
+from ._view import View
 from ._widgets import Widgets
 
 
@@ -24,9 +25,9 @@ class Explorer:
 
     def __init__(self, _cases: Cases, _design: Design) -> None:
         self._cases, self._design, self._values = _cases, _design, dict(_design.opening)
+        self._pinned: Values = {}
         # Parameters that cannot be evaluated should fail at the call, not later on display.
-        self._cards()
-        if message := text.step_warning(self.outcome):
+        if message := self._view().warning:
             warn(message)
 
     @property
@@ -46,18 +47,13 @@ class Explorer:
 
     @cached_property
     def _widgets(self) -> Widgets:
-        return Widgets(self._cases, self._design, self._values)
+        return Widgets(self._cases, self._design, self._values, self._pinned)
 
-    def _cards(self) -> list[text.Card]:
-        return text.cards(self._cases, self._design, self.outcome, self._values)
-
-    def _lines(self) -> tuple[str, ...]:
-        """The settings and the read-outs, for a picture that has neither beside it."""
-        lines = [text.settings(self._design, self._values), *map(text.sentence, self._cards())]
-        return tuple(filter(None, [*lines, text.step_warning(self.outcome)]))
+    def _view(self) -> View:
+        return View(self._cases, self._design, self._values, self._pinned)
 
     def __repr__(self) -> str:
-        return "\n".join([self._design.title, *self._lines()])
+        return "\n".join([self._design.title, *self._view().lines()])
 
     def _ipython_display_(self) -> None:
         self._widgets.still.show(self._still_forms(), self._widgets.box)
@@ -66,13 +62,13 @@ class Explorer:
         return view_of(self._widgets.box) | self._still_forms()
 
     def _still_forms(self) -> dict[str, Any]:
-        cases, design, lines = self._cases, self._design, self._lines()
-        picture = Picture(cases, design, caption=(*lines, text.footnote(cases, design)))
-        png = picture.png(self.outcome, self._values)
-        titles = ", ".join(panel.title.format(**self._values) for panel in design.panels)
-        alt = ". ".join([f"{design.title}, four charts: {titles}", *lines])
+        cases, design, view = self._cases, self._design, self._view()
+        png = Picture(caption=[*view.lines(), " ".join(text.footnote(cases, design))]).png(view)
+        panels = on_show(design.panels, self._values)
+        titles = ", ".join(panel.title.format(year=view.year) for panel in panels)
+        alt = ". ".join([f"{design.title}, with charts of: {titles}", *view.lines()])
         return {
-            "text/plain": repr(self),
+            "text/plain": "\n".join([design.title, *view.lines()]),
             "text/html": page.html(cases, design, self._values, png, alt),
             "image/png": png,
         }

@@ -16,7 +16,10 @@ from . import _text as text
 from ._cases import DELTAS, FEWEST_PATHS, N_PATHS, SEED, YEARS, Cases, Values
 from ._design import Design
 from ._reforms import Reforms, phase
+from ._shock.cases import DRAW, N_RANDOM, NEWS, Shocks
+from ._shock.story import YOURS
 from ._snippet import snippet
+from ._view import WITHOUT_NEWS
 
 _RUN_IT = "Run this cell in Jupyter to use the controls."
 # The fields that the script applies. Any other must be at its default, so that none is ignored.
@@ -50,8 +53,9 @@ def _obstacle(cases: Cases) -> str | None:
     paths = cases.paths
     if paths.economy != Economy():
         return "a web page has the paths of the base economy only, and this economy is another"
-    if (paths.n_paths, paths.years, cases.seed) != (N_PATHS, YEARS, SEED):
-        return f"a web page has only {N_PATHS:,} paths of {YEARS} years from seed {SEED}"
+    n_paths = N_RANDOM + 1 if isinstance(cases, Shocks) else N_PATHS
+    if (paths.n_paths, paths.years, cases.seed) != (n_paths, YEARS, SEED):
+        return f"a web page has only {n_paths:,} paths of {YEARS} years from seed {SEED}"
     if callable(cases.scheme.guarantee):
         return "the guarantee is a Python function, which a web page cannot run"
     for given in (cases.scheme, cases.planner):
@@ -78,21 +82,32 @@ def description(cases: Cases, design: Design, values: Values) -> dict[str, Any]:
         "panels": [asdict(panel) for panel in design.panels],
         "readOuts": [asdict(read_out) for read_out in design.read_outs],
         "values": values,
-        "ownValues": cases.own_values,
+        "referenceValues": cases.reference_values,
         "sharedKeys": cases.shared_keys,
+        "sharedWithPin": cases.shared_with_pin,
         "python": snippet(cases, design),
         "words": {
-            "chosen": text.CHOSEN,
+            "introduction": design.introduction,
+            "chosen": YOURS if isinstance(cases, Shocks) else text.CHOSEN,
             "reference": cases.own_name,
+            "pinned": cases.pinned_name,
+            "without": WITHOUT_NEWS,
+            "pin": text.PIN,
+            "unpin": text.UNPIN,
+            "justPinned": text.JUST_PINNED,
+            "draw": DRAW,
             "offScale": text.OFF_SCALE,
             "heavyTail": text.HEAVY_TAIL,
-            "footnote": text.footnote(cases, design),
+            "noNumber": text.NO_NUMBER,
+            "notesTitle": text.NOTES,
+            "notes": text.footnote(cases, design),
         },
         "model": {
             "deltaKeys": DELTAS,
             "fewestPaths": FEWEST_PATHS,
             "populations": populations,
             "reform": _reform(cases) if isinstance(cases, Reforms) else None,
+            "shock": _shock(cases) if isinstance(cases, Shocks) else None,
             "contributionRates": floors.contribution_rates(scheme, times).tolist(),
             "debtLimit": scheme.debt_limit_years,
             "guarantee": scheme.guarantee,
@@ -110,6 +125,20 @@ def _counts(demography: Demography, times: Array) -> dict[str, Any]:
     return {
         "ratio": demography.dependency_ratio(times).round(12).tolist(),
         "workers": (demography.workers(times) / demography.workers(0)).round(12).tolist(),
+    }
+
+
+def _shock(cases: Shocks) -> dict[str, Any]:
+    """The script steps through this economy itself, since the news changes its path."""
+    economy = cases.paths.economy
+    return {
+        "economy": asdict(economy),
+        "cholesky": economy.cholesky.tolist(),
+        "years": cases.paths.years,
+        "stepsPerYear": cases.paths.steps_per_year,
+        "nRandom": N_RANDOM,
+        "symbols": {key: news.symbol for key, news in NEWS.items()},
+        "money": cases.money,
     }
 
 

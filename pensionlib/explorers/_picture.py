@@ -1,7 +1,8 @@
-"""The picture in matplotlib. Its frame is drawn once, and only the curves are drawn again."""
+"""The picture in matplotlib. Its frame is kept, and usually only the curves are drawn again."""
 
 import io
 import textwrap
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.style
@@ -14,59 +15,78 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from PIL import Image
 
-from ..optimum import OptimalOutcome
 from ..plots._style import COLOURS, STYLE
-from ._cases import Cases, Values
-from ._design import Design, Panel
-from ._statistics import curve
-from ._text import CHOSEN, OFF_SCALE
+from ._design import Panel, Series
+from ._text import OFF_SCALE
+from ._view import Chart, View
 
 _LINES: dict[str, dict[str, Any]] = {
     "chosen": {"color": COLOURS[0], "linewidth": 2.2},
     "depleted": {"color": COLOURS[1], "linewidth": 1.8, "linestyle": (0, (1.5, 1))},
     "reference": {"color": "#666666", "linewidth": 1.5, "linestyle": "--"},
+    # Wider than the chosen line, so that both show where they coincide.
+    "rival": {"color": COLOURS[4], "linewidth": 3.6},
+    "news": {"color": "#222832", "linewidth": 2.2},
+    "without": {"color": "#666666", "linewidth": 1.2, "linestyle": "--"},
 }
-_BAND_OPACITY = {"chosen": 0.2, "depleted": 0.25, "reference": 0.1}
-_WIDTH, _HEIGHT, _CAPTION_LINE = 7.6, 5.4, 0.17  # inches
+_BAND_OPACITY = {"chosen": 0.2, "depleted": 0.25, "reference": 0.1, "rival": 0.15, "news": 0.15}
+_WIDTH, _HEIGHT, _CAPTION_LINE = 7.6, 5.7, 0.17  # inches
+# The user's own settings could move the frame or send its text through TeX.
+_OWN_STYLE: list[Any] = ["default", STYLE, {"figure.constrained_layout.use": False}]
 
 
 class Picture:
-    """Four panels on a figure that pyplot does not hold, so that no cell shows it by itself."""
+    """Draws views, each on the frame of the one before if their axes and key are the same."""
 
-    def __init__(self, cases: Cases, design: Design, caption: tuple[str, ...] = ()) -> None:
-        self._cases = cases
-        lines = [line for text in caption for line in textwrap.wrap(text, 105)]
-        height = _HEIGHT + _CAPTION_LINE * len(lines)
-        # The user's own settings could move the frame or send its text through TeX.
-        with matplotlib.style.context(["default", STYLE, {"figure.constrained_layout.use": False}]):
-            figure = Figure(figsize=(_WIDTH, height))
-            self._canvas = FigureCanvasAgg(figure)
-            margins = {"left": 0.1, "right": 0.98, "hspace": 0.5, "wspace": 0.27}
-            margins |= {"top": 1 - 0.7 / height, "bottom": 1 - (_HEIGHT - 0.55) / height}
-            axes = figure.subplots(2, 2, gridspec_kw=margins).flat
-            self._charts = [_Chart(*pair) for pair in zip(axes, design.panels, strict=True)]
-            key = [Line2D([], [], **_LINES[role]) for role in ("chosen", "reference")]
-            figure.legend(key, [CHOSEN, cases.own_name], loc="upper center", ncols=2, fontsize=11)
-            figure.text(0.02, 0.05 / height, "\n".join(lines), size=9.5, parse_math=False)
-            self._canvas.draw()
-        self._frame = self._canvas.copy_from_bbox(figure.bbox)
+    def __init__(self, caption: Sequence[str] = ()) -> None:
+        self._caption = [line for text in caption for line in textwrap.wrap(text, 105)]
+        self._frame: _Frame | None = None
+        self._layout: object = None
 
-    def png(self, outcome: OptimalOutcome, values: Values) -> bytes:
-        reference = self._cases.reference_at(values)
-        self._canvas.restore_region(self._frame)
-        for chart in self._charts:
-            chart.draw(outcome, reference, values["year"])
+    def png(self, view: View) -> bytes:
+        charts = view.charts()
+        layout = (view.key, [(panel.x, panel.y) for panel, _ in charts])
+        if self._frame is None or layout != self._layout:
+            with matplotlib.style.context(_OWN_STYLE):
+                self._frame = _Frame([panel for panel, _ in charts], view.key, self._caption)
+            self._layout = layout
         file = io.BytesIO()
-        image = Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
+        image = self._frame.with_curves(charts, view.year)
         image.save(file, "png", compress_level=2, dpi=(STYLE["figure.dpi"],) * 2)
         return file.getvalue()
 
 
-class _Chart:
+class _Frame:
+    """Two rows of panels on a figure that pyplot does not hold, so no cell shows it by itself."""
+
+    def __init__(self, panels: list[Panel], key: dict[str, str], caption: list[str]) -> None:
+        height = _HEIGHT + _CAPTION_LINE * len(caption)
+        figure = Figure(figsize=(_WIDTH, height))
+        self._canvas = FigureCanvasAgg(figure)
+        top, bottom = 1 - 0.9 / height, 1 - (_HEIGHT - 0.55) / height
+        rows = figure.add_gridspec(2, 1, left=0.11, right=0.98, top=top, bottom=bottom, hspace=0.62)
+        self._plots = []
+        for row, in_row in enumerate([panels[:2], panels[2:]]):
+            cells = rows[row].subgridspec(1, len(in_row), wspace=0.14 * len(in_row))
+            self._plots += [_Plot(figure.add_subplot(cells[n]), p) for n, p in enumerate(in_row)]
+        lines = [Line2D([], [], **_LINES[role]) for role in key]
+        figure.legend(lines, list(key.values()), loc="upper center", ncols=len(key), fontsize=11)
+        figure.text(0.02, 0.05 / height, "\n".join(caption), size=9.5, parse_math=False)
+        self._canvas.draw()
+        self._blank = self._canvas.copy_from_bbox(figure.bbox)
+
+    def with_curves(self, charts: list[Chart], year: int) -> Image.Image:
+        self._canvas.restore_region(self._blank)
+        for plot, chart in zip(self._plots, charts, strict=True):
+            plot.draw(chart, year)
+        return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
+
+
+class _Plot:
     """One panel. Both axes run from 0 to 1, and ``Axis.position`` places everything on them."""
 
     def __init__(self, ax: Axes, panel: Panel) -> None:
-        self._ax, self._panel = ax, panel
+        self._ax = ax
         for side, axis in ((ax.xaxis, panel.x), (ax.yaxis, panel.y)):
             labels = [f"{tick:g}".replace("-", "−") for tick in axis.ticks]
             names = [name.replace(" ", "\n") for name in axis.bars]
@@ -82,27 +102,39 @@ class _Chart:
         ]
         for band in self._bands:
             ax.add_patch(band)
-        self._lines = [ax.plot([], [], label=s.label, **_LINES[s.role])[0] for s in panel.series]
-        self._title = ax.set_title("")
-        self._warning = ax.text(0.03, 0.9, "", size=9.5, style="italic", backgroundcolor="white")
+        self._lines = [ax.plot([], [], label=s.label, **_style(s))[0] for s in panel.series]
         self._moving: list[Artist] = [self._marker, *self._bands, *self._lines]
-        self._moving += [self._title, self._warning]
+        # The legend, or else the warning, has a row to itself between the title and the curves.
+        self._title = ax.set_title("", pad=17, size=10.5)
+        self._labels = []
         if any(series.label for series in panel.series):
-            self._moving.append(ax.legend(loc="upper right", borderaxespad=0))
+            tight = {"borderaxespad": 0, "borderpad": 0, "columnspacing": 0.8, "handlelength": 1.3}
+            legend = ax.legend(loc=(0, 1.02), ncols=3, fontsize=8.5, handletextpad=0.4, **tight)
+            self._labels = legend.get_texts()
+            self._moving.append(legend)
+        self._warning = ax.text(0.01, 0.92 if self._labels else 1.06, "", size=9, style="italic")
+        self._moving += [self._title, self._warning]
         for artist in self._moving:
             artist.set_animated(True)
 
-    def draw(self, outcome: OptimalOutcome, own: OptimalOutcome, year: int) -> None:
-        panel, spills = self._panel, False
-        for series, band, line in zip(panel.series, self._bands, self._lines, strict=True):
-            shape = curve(own if series.role == "reference" else outcome, panel, series, year)
+    def draw(self, chart: Chart, year: int) -> None:
+        panel, curves = chart
+        for shape, band, line in zip(curves, self._bands, self._lines, strict=True):
             x = panel.x.position(shape.x)
             middle, low, high = (panel.y.position(y).clip(-1, 2) for y in shape[1:4])
             line.set_data(x, middle)
             band.set_xy(np.column_stack([np.r_[x, x[::-1]], np.r_[low, high[::-1]]]))
-            spills |= shape.spills
+        labels = [series.label for series in panel.series if series.label]
+        for shown, label in zip(self._labels, labels, strict=True):
+            shown.set_text(label)
         self._marker.set_xdata(panel.x.position([year, year]))
-        self._title.set_text(panel.title.format(year=year))
-        self._warning.set_text(OFF_SCALE if spills else "")
+        self._title.set_text(panel.title)
+        self._warning.set_text(OFF_SCALE if any(shape.spills for shape in curves) else "")
         for artist in self._moving:
             self._ax.draw_artist(artist)
+
+
+def _style(series: Series) -> dict[str, Any]:
+    style = _LINES[series.role]
+    is_without = series.statistic == "without_news"
+    return _LINES["without"] | {"color": style["color"]} if is_without else style

@@ -18,33 +18,32 @@ from .._support.brownian import SCRAMBLES
 from .._support.checks import Array
 from ..economy import Economy
 from ._cases import N_PATHS, SEED, YEARS
+from ._shock.cases import N_RANDOM
 
-STYLE_SHEET, DATA = "explorer.css", "paths-data.js"
-# In the order in which a page must load them.
-SCRIPTS = (
-    DATA,
-    "paths.js",
-    "debt.js",
-    "reform.js",
-    "policy.js",
-    "statistics.js",
-    "chart.js",
-    "read-outs.js",
-    "sharing.js",
-    "explorer.js",
-)
+STYLE_SHEET, SCRIPT = "explorer.css", "explorer.js"
+# Enough to start on while the others load: 16 Sobol points from each scramble.
+FIRST_PATHS = 16 * SCRAMBLES
+# A page links these two files, each of which joins its parts from web/ in this order.
+_PARTS = {
+    STYLE_SHEET: "words.css explorer.css",
+    SCRIPT: "data.js debt.js reform.js policy.js quartiles.js statistics.js read-outs.js shock.js "
+    "story.js view.js elements.js readings.js chart.js controls.js sharing.js explorer.js",
+}
 
 
 def write_files(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    for name in {STYLE_SHEET, *SCRIPTS} - {DATA}:
-        (folder / name).write_bytes((files(__package__) / "web" / name).read_bytes())
-    # A script and not JSON, since a page opened from a file may not fetch.
-    script = f"window.pensionlib = {{ data: {json.dumps(_data())} }};\n"
-    (folder / DATA).write_text(script, encoding="ascii")
+    web = files(__package__) / "web"
+    for name, parts in _PARTS.items():
+        (folder / name).write_bytes(b"\n".join((web / part).read_bytes() for part in parts.split()))
+    for name, data in _data().items():
+        # A script and not JSON, since a page opened from a file may not fetch.
+        script = f'pensionlib.received["{name}"] = {json.dumps(data, separators=(",", ":"))};\n'
+        (folder / f"{name}.js").write_text(script, encoding="ascii")
 
 
 def _data() -> dict[str, Any]:
+    """What the script loads when it needs it, by the name of its file."""
     economy = Economy()
     paths = economy.simulate(N_PATHS, YEARS, SEED, sampling="sobol")
     years = np.s_[:, :: paths.steps_per_year]
@@ -57,8 +56,9 @@ def _data() -> dict[str, Any]:
         "riskPremium": paths.risk_premium[years],
         "volatility": np.sqrt(paths.variance[years]),
     }
-    return {
-        "nPaths": paths.n_paths,
+    packed = {name: _packed(values) for name, values in series.items()}
+    constants = {
+        "allPaths": paths.n_paths,
         "scrambles": SCRAMBLES,
         "years": paths.years,
         "stepsPerYear": paths.steps_per_year,
@@ -66,11 +66,22 @@ def _data() -> dict[str, Any]:
         "initialWage": economy.initial_wage,
         "wageGrowth": economy.wage_growth,
         "wageVolatility": economy.wage_volatility,
-        "series": {name: _packed(values) for name, values in series.items()},
+    }
+
+    def moves(rows: slice) -> dict[str, str]:
+        return {name: b64encode(x[rows].tobytes()).decode() for name, (_, x) in packed.items()}
+
+    scales = {name: scale for name, (scale, _) in packed.items()}
+    first = {"nPaths": FIRST_PATHS, "scales": scales, "moves": moves(np.s_[:FIRST_PATHS])}
+    random = economy.simulate(N_RANDOM, YEARS, SEED).brownian
+    return {
+        "first-paths": constants | first,
+        "other-paths": moves(np.s_[FIRST_PATHS:]),
+        "backgrounds": random.swapaxes(0, 1).round(8).tolist(),
     }
 
 
-def _packed(values: Array) -> dict[str, Any]:
+def _packed(values: Array) -> tuple[dict[str, float], Array]:
     start, grid = values[0, 0], np.abs(np.diff(values)).max() / 126
     moves = np.diff(np.round((values - start) / grid)).astype(np.int8)
-    return {"start": start, "grid": grid, "moves": b64encode(moves.tobytes(order="C")).decode()}
+    return {"start": start, "grid": grid}, moves

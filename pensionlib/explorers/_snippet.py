@@ -9,6 +9,7 @@ from ..demography import Demography
 from ._cases import DELTAS, N_PATHS, SEED, YEARS, Cases
 from ._design import Design
 from ._reforms import AGES, PHASE_IN, POPULATIONS, Reforms
+from ._shock.cases import N_RANDOM, Shocks
 
 _CODE = """\
 {imports}import pensionlib as pl
@@ -20,6 +21,32 @@ planner = {planner}
 outcome = pl.optimal_policy(paths, scheme, planner)
 print(outcome.summary())
 outcome.at($year).describe()
+"""
+# The page's script works out $words, $move and $delta.
+_SHOCK_CODE = """\
+from dataclasses import replace
+
+import numpy as np
+
+import pensionlib as pl
+
+# Two copies of one economy. The second gets the news.
+economy = pl.Economy()
+paths = economy.simulate({paths})
+$background
+
+# $words
+# That takes this move of B, in the order equity, variance, rate, wage.
+move = np.linalg.solve(economy.cholesky, $move)
+brownian[:, 1, paths.column($year):] += move[:, None]
+paths = replace(paths, brownian=brownian)
+
+{people}
+scheme = {scheme}
+planner = {planner}
+outcome = pl.optimal_policy(paths, scheme, planner)
+print("End dates, without and with the news:", outcome.depletion_time)
+outcome.at($year)
 """
 _AGED = """
 ratios = people.dependency_ratio(paths.times)
@@ -43,9 +70,12 @@ def snippet(cases: Cases, design: Design) -> dict[str, Any]:
         people += "\n# Inflation of $inflation only deflates: real = pension * exp(-$inflation * t)"
         scheme["contribution_rate"] = "$contribution_rise"
         imports = "from math import exp\n\n"
-    text = _CODE.format(
+    code, n_paths = _CODE, N_PATHS
+    if isinstance(cases, Shocks):
+        code, n_paths, planner["delta"] = _SHOCK_CODE, N_RANDOM, "$delta"
+    text = code.format(
         imports=imports,
-        paths=f"{N_PATHS}, {YEARS}, seed={SEED}",
+        paths=f"{n_paths}, {YEARS}, seed={SEED}",
         people=people,
         scheme=_call(cases.scheme, scheme),
         planner=_call(cases.planner, planner),
@@ -61,6 +91,9 @@ def _code(cases: Cases, key: str, value: Any) -> str:
         return _call(POPULATIONS.get(value, cases.population), births)
     if key == "population":
         return _demography(cases.populations[value])
+    if key == "background":
+        shocks = "paths.brownian.copy()" if value else "np.zeros_like(paths.brownian)  # calm"
+        return f"paths = paths.select({[max(value - 1, 0)] * 2})\nbrownian = {shocks}"
     if key == "ageing":
         return "" if value == 1 else _AGED.format(value)
     if key == "retirement_age":

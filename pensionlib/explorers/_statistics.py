@@ -12,6 +12,13 @@ from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS
 from ._design import Panel, ReadOut, Series
 
+
+def _payout_change(outcome: OptimalOutcome, source: int, shock: float) -> Array:
+    """The % by which a shock to one Brownian motion moves (Zᵘ)^(−1/θ), and so the payout rate."""
+    logarithm = -outcome.planner.delta[source] * shock / outcome.planner.theta
+    return 100 * np.expm1(np.array(min(logarithm, 100)))
+
+
 # Each gives a value for every path and whole year, in the unit in which it is shown. Those from
 # "real_pension" on need a ReformOutcome.
 _QUANTITIES: dict[str, Callable[[Any], Array]] = {
@@ -25,6 +32,12 @@ _QUANTITIES: dict[str, Callable[[Any], Array]] = {
         100 * o._yearly("minimum_pension") / o.paths.wage[:, o._every(1)]
     ),
     "risky_share": lambda o: 100 * o._yearly("risky_share"),
+    "first_risky_share": lambda o: 100 * o._yearly("risky_share")[:, :1],
+    "payout_after_equity": lambda o: _payout_change(o, 0, 1),
+    "payout_after_variance": lambda o: _payout_change(o, 1, 1),
+    "payout_after_rate": lambda o: _payout_change(o, 2, 1),
+    "payout_after_wage": lambda o: _payout_change(o, 3, 1),
+    "wage_response": lambda o: _payout_change(o, 3, np.log(1.01) / o.paths.economy.wage_volatility),
     "borrows": lambda o: 100.0 * (o._yearly("risky_share") > 1),
     "cushion": lambda o: o._yearly("cushion") / initial_contributions(o.paths, o.scheme),
     "in_debt": lambda o: 100.0 * (o._yearly("debt_years") > 0),
@@ -55,15 +68,12 @@ class Curve(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """A read-out's numbers, of which there are none if too few paths lie behind it.
-
-    A mean with a heavy tail has a ``median`` in place of an ``error``.
-    """
+    """A read-out's numbers, of which there are none if too few paths lie behind it."""
 
     numbers: list[float]
     error: float | None = None
     paths: int | None = None
-    median: float | None = None
+    has_heavy_tail: bool = False
 
 
 def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> Curve:
@@ -93,17 +103,11 @@ def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> C
 
 
 def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
-    hedgeable, unhedgeable = outcome.planner.split_delta(outcome.paths.economy)
-    exact = {
-        "hedgeable": [hedgeable],
-        "unhedgeable": unhedgeable.tolist(),
-        "dependency": (100 * outcome.scheme.demography.dependency_ratio([0, year])).tolist(),
-    }
-    if read_out.statistic in exact:
-        return Reading(exact[read_out.statistic])
+    if read_out.statistic == "dependency":
+        return Reading((100 * outcome.scheme.demography.dependency_ratio([0, year])).tolist())
     rows = _CONDITIONS[read_out.given](outcome)[:, year]
     sample = _by_year(outcome, read_out.quantity)[year][rows]
-    if read_out.statistic == "certain":  # the same on every path
+    if read_out.statistic in ("certain", "change"):  # the same on every path
         return Reading([float(sample[0])])
     if len(sample) < FEWEST_PATHS:
         return Reading([], paths=len(sample))
@@ -113,7 +117,7 @@ def reading(outcome: OptimalOutcome, read_out: ReadOut, year: int) -> Reading:
         return Reading([sample.std(ddof=1)], paths=len(sample))
     mean = estimate_mean(sample, groups=outcome.paths.groups[rows])
     if isinstance(mean, HeavyTailedMean) and read_out.quantity != "capped_depletion_time":
-        return Reading([mean.value], paths=mean.paths, median=mean.median)
+        return Reading([mean.value], paths=mean.paths, has_heavy_tail=True)
     error = mean.standard_error if np.isfinite(mean.standard_error) else None
     return Reading([mean.value], error, mean.paths)
 

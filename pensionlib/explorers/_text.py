@@ -1,16 +1,29 @@
 """An explorer's words. web/read-outs.js writes the read-outs in the same way."""
 
+from dataclasses import replace
 from html import escape
 from typing import NamedTuple
 
 from ..floors import contribution_rates, may_borrow
 from ..optimum import OptimalOutcome
 from ._cases import FEWEST_PATHS, Cases, Values
-from ._design import Design, ReadOut
-from ._statistics import reading
+from ._design import Design, ReadOut, on_show
+from ._statistics import Reading, reading
 
 CHOSEN, OFF_SCALE = "Your choice", "Runs off the scale"
-HEAVY_TAIL = "± unreliable (heavy tail); median"
+PIN, UNPIN, NOTES = "Pin this case", "Unpin", "How to read this"
+JUST_PINNED = "Pinned. Now move a control, and compare."
+HEAVY_TAIL = "(rare paths distort the mean)"
+# What stands in place of a number, when no paths lie behind it and when too few do.
+NO_NUMBER = {
+    "solvent": ("No fund is left", "Too few funds are left"),
+    "depleted": ("No fund has ended", "Too few have ended"),
+    "in_debt": ("No fund is in debt", "Too few are in debt"),
+}
+MANY_PATHS = (
+    "A line is the median of the paths, and its band holds their middle half. Some scales are "
+    f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths."
+)
 
 
 class Card(NamedTuple):
@@ -23,23 +36,23 @@ class Card(NamedTuple):
     paths: str
 
 
-def cards(cases: Cases, design: Design, outcome: OptimalOutcome, values: Values) -> list[Card]:
-    result, year, reference = [], values["year"], cases.reference_at(values)
-    for read_out in design.read_outs:
-        numbers, error, paths, median = reading(outcome, read_out, year)
-        own = _value(reading(reference, read_out, year).numbers, read_out)
-        result.append(
-            Card(
-                label=read_out.label.format(year=year),
-                value=_value(numbers, read_out),
-                error=_margin(error, read_out.digits)
-                if median is None
-                else f"{HEAVY_TAIL} {_value([median], read_out)}",
-                reference=f"{cases.own_name}: {own}",
-                paths="" if paths is None else f"{paths:,} path{'' if paths == 1 else 's'}",
-            )
-        )
-    return result
+def card(
+    read_out: ReadOut, outcome: OptimalOutcome, reference: OptimalOutcome, name: str, year: int
+) -> Card:
+    """If either mean has a heavy tail, both give way to medians, so that they stay comparable."""
+    ours, theirs = (reading(case, read_out, year) for case in (outcome, reference))
+    beside = _margin(ours.error, read_out.digits)
+    if ours.has_heavy_tail or theirs.has_heavy_tail:
+        label = read_out.label.replace("Mean", "Median").replace("on average", "median")
+        read_out, beside = replace(read_out, label=label, statistic="median"), HEAVY_TAIL
+        ours, theirs = (reading(case, read_out, year) for case in (outcome, reference))
+    return Card(
+        label=read_out.label.format(year=year),
+        value=_value(ours, read_out),
+        error=beside if ours.numbers else "",
+        reference=f"{name}: {_value(theirs, read_out)}",
+        paths="" if ours.paths is None else f"{ours.paths:,} path{'' if ours.paths == 1 else 's'}",
+    )
 
 
 def cards_html(shown: list[Card]) -> str:
@@ -59,19 +72,27 @@ def sentence(card: Card) -> str:
 
 
 def settings(design: Design, values: Values) -> str:
-    return "; ".join(f"{c.label}: {c.texts[c.stops.index(values[c.key])]}" for c in design.controls)
+    shown = on_show(design.controls, values)
+    return "; ".join(f"{c.label}: {c.text_of(values[c.key])}" for c in shown)
 
 
-def footnote(cases: Cases, design: Design) -> str:
-    notes = [
-        "Bands hold the middle half of the paths, around the median, on scales that may be "
-        f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths.",
-        *design.notes,
+def pin_note(cases: Cases, design: Design, values: Values, pinned: Values) -> str:
+    """Where the pinned case differs from the choice."""
+    if not pinned:
+        return ""
+    differences = [
+        f"{c.label}: {c.text_of(pinned[c.key])}"
+        for c in on_show(design.controls, values)
+        if pinned[c.key] != values[c.key] and c.key not in ("year", *cases.shared_with_pin)
     ]
-    notes += _scheme_notes(cases)
+    return f"{cases.pinned_name}: {'; '.join(differences)}" if differences else JUST_PINNED
+
+
+def footnote(cases: Cases, design: Design) -> list[str]:
+    notes = [*design.notes, *_scheme_notes(cases)]
     if (weight := cases.planner.fund_weight) is not None:
         notes.append(f"Zᵘ₀ is held at {weight:g}, and the initial surplus follows from it.")
-    return " ".join(notes)
+    return notes
 
 
 def _scheme_notes(cases: Cases) -> list[str]:
@@ -100,20 +121,22 @@ def _scheme_notes(cases: Cases) -> list[str]:
     return notes
 
 
-def _value(numbers: list[float], read_out: ReadOut) -> str:
-    between = " → " if read_out.statistic == "dependency" else ", "
-    joined = between.join(_number(x, read_out.digits) for x in numbers)
-    return joined + read_out.unit if numbers else "missing"
+def _value(result: Reading, read_out: ReadOut) -> str:
+    if not result.numbers:
+        return NO_NUMBER[str(read_out.given)][bool(result.paths)]
+    shown = " → ".join(number(x, read_out.digits) for x in result.numbers)
+    is_gain = read_out.statistic == "change" and result.numbers[0] > 0
+    return "+" * is_gain + shown + read_out.unit
 
 
 def _margin(error: float | None, digits: int) -> str:
     """With one more digit than the value where it needs one, and left out if that is still 0."""
     if error is None or error < 0.0499 / 10**digits:
         return ""
-    return f"±\u00a0{_number(error, digits + (error < 0.95 / 10**digits))}"
+    return f"±\u00a0{number(error, digits + (error < 0.95 / 10**digits))}"
 
 
-def _number(x: float, digits: int) -> str:
+def number(x: float, digits: int) -> str:
     # Python rounds a tie to even and JavaScript away from zero; the nudge leaves no ties.
     x *= 1 + 1e-9
     return (f"{x:.1e}" if abs(x) >= 1e6 else f"{x:z,.{digits}f}").replace("-", "−")

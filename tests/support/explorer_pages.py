@@ -2,19 +2,22 @@
 
 from pensionlib.explorers import _page, _site
 
-EXPLORERS = ("delta_explorer", "theta_explorer", "policy_lab", "reform_explorer")
+MANY_PATHS = ("delta_explorer", "theta_explorer", "policy_lab", "reform_explorer")
+EXPLORERS = (*MANY_PATHS, "shock_explorer")
 SHOW = "from pensionlib import explorers\n\nexplorer = explorers.{}()\nexplorer"
 
 
-def open_page(page, folder, *explorers, scripts=_site.SCRIPTS, still=False):
-    """Open, from a file, a page that holds the explorers' HTML form and nothing else.
+def write_page(folder, *explorers, still=False):
+    """Write a page that holds the explorers' HTML form and nothing else, and return its address.
 
     The still picture is slow to draw and the script removes it, so it is drawn only on request.
     """
-    if not (folder / _site.DATA).exists():
+    if not (folder / _site.SCRIPT).exists():
         _site.write_files(folder)
     head = (
-        f'<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="{_site.STYLE_SHEET}">'
+        '<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f'<link rel="stylesheet" href="{_site.STYLE_SHEET}">'
+        f'<script defer src="{_site.SCRIPT}"></script>'
     )
     body = [
         e._repr_mimebundle_()["text/html"]
@@ -22,9 +25,26 @@ def open_page(page, folder, *explorers, scripts=_site.SCRIPTS, still=False):
         else _page.html(e._cases, e._design, e._values, b"", "")
         for e in explorers
     ]
-    tags = [f'<script defer src="{name}"></script>' for name in scripts]
-    (folder / "page.html").write_text("".join([head, *tags, *body]), encoding="utf-8")
-    page.goto((folder / "page.html").as_uri())
+    (folder / "page.html").write_text("".join([head, *body]), encoding="utf-8")
+    return (folder / "page.html").as_uri()
+
+
+def open_page(page, folder, *explorers, still=False):
+    visit(page, write_page(folder, *explorers, still=still))
+
+
+def visit(page, address):
+    """Open a page, and wait until its explorers run on all their paths."""
+    page.goto(address)
+    page.wait_for_function("!document.querySelector('[data-explorer]:not(:has(.pl-live))')")
+    if page.locator(".pl-progress", has_text="until the rest load").count():
+        page.evaluate("pensionlib.loadAllPaths()")
+    settle(page)
+
+
+def settle(page):
+    """A chart is drawn in the frame after it gets its size."""
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
 
 def run_in_lab(page, jupyterlab, name, *later_cells):

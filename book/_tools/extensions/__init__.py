@@ -15,6 +15,8 @@ _EXTENSIONS = (
     "caching",
     "explorers",
     "signatures",
+    "lightening",
+    "redirecting",
 )
 
 

@@ -14,14 +14,14 @@ _write_files = cache(_site.write_files)
 
 
 def _link_files(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
-    """Only the pages that hold an explorer load the data."""
+    """Only the pages that hold an explorer load the script, which then asks for its data."""
     body = context.get("body", "")
     if 'class="pl-explorer' in body:
         _write_files(Path(app.outdir) / "_static" / _FOLDER)
         app.add_css_file(f"{_FOLDER}/{_site.STYLE_SHEET}")
     if 'data-explorer="' in body:
-        for script in _site.SCRIPTS:
-            app.add_js_file(f"{_FOLDER}/{script}", loading_method="defer")
+        # Ahead of MathJax, which is slow to arrive and to run.
+        app.add_js_file(f"{_FOLDER}/{_site.SCRIPT}", priority=400, loading_method="defer")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

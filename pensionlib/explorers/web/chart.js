@@ -2,20 +2,11 @@
 "use strict";
 
 {
-  const MARGIN = { left: 32, right: 9, top: 7, bottom: 32 };
+  const { box, html, keyEntry, readAt, svg, write } = pensionlib;
+  const MARGIN = { right: 9, top: 7, bottom: 30 };
+  const DIGIT = 7; // pixels, at most
 
-  // Strings go in as text, never as markup.
-  function fill(node, attributes, children) {
-    for (const name in attributes) node.setAttribute(name, attributes[name]);
-    node.append(...children);
-    return node;
-  }
-  const html = (tag, attributes = {}, ...children) =>
-    fill(document.createElement(tag), attributes, children);
-  const svg = (tag, attributes = {}, ...children) =>
-    fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
-  const keyEntry = (role, label) => html("span", { class: `pl-key pl-${role}` }, label);
+  const label = (tick) => String(tick).replace("-", "−");
 
   // From values on an axis to pixels.
   function scale({ ticks, knee }, from, to) {
@@ -25,77 +16,110 @@
     return (value) => Math.round(10 * (from + (to - from) * position(value))) / 10;
   }
 
-  function frame(panel, x, y, width, height) {
-    const [left, right] = [MARGIN.left, width - MARGIN.right];
-    const label = (tick) => String(tick).replace("-", "−");
-    const bars = Object.keys(panel.x.bars);
-    const ticks = bars.length ? [] : panel.x.ticks;
+  function frame(across, up, { x, y, left, right, height }) {
+    const bars = Object.keys(across.bars);
+    const ticks = bars.length ? [] : across.ticks;
     return [
-      ...panel.y.ticks.flatMap((tick) => [
+      ...up.ticks.flatMap((tick) => [
         svg("path", { class: tick ? "pl-grid" : "pl-rule", d: `M${left},${y(tick)}H${right}` }),
         svg("text", { x: left - 4, y: y(tick) + 3.5, "text-anchor": "end" }, label(tick)),
       ]),
-      ...ticks.map((tick) => svg("text", { x: x(tick), y: height - 18 }, label(tick))),
+      ...ticks.map((tick) => svg("text", { x: x(tick), y: height - 17 }, label(tick))),
       // Names take two rows in turn, since a phone has no room for them side by side.
-      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % 2 ? 5 : 18) }, name)),
-      svg("text", { x: (left + right) / 2, y: height - 4 }, panel.x.label),
+      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % 2 ? 4 : 17) }, name)),
+      svg("text", { x: right, y: height - 3, "text-anchor": "end" }, across.label),
     ];
   }
 
-  function marks(curve, role, x, y) {
-    const points = (values) => values.map((value, i) => `${x(curve.x[i])},${y(value)}`);
-    const outline = [...points(curve.low), ...points(curve.high).reverse()];
-    return svg(
-      "g",
-      { class: `pl-${role}` },
-      svg("polygon", { points: outline.join(" ") }),
-      svg("polyline", { points: points(curve.line).join(" ") }),
-    );
+  // Pointing at the plot, or tapping it, shows the nearest values just below it.
+  function reader(plot, current) {
+    const [tip, line] = [box("tip"), svg("path", { class: "pl-pointer" })];
+    function hide() {
+      if (tip.hidden) return;
+      tip.hidden = true;
+      line.removeAttribute("d");
+    }
+    function show({ clientX }) {
+      const { axes, chart } = current();
+      const bounds = plot.getBoundingClientRect();
+      const zoom = bounds.width / axes.width; // a slide is scaled to fit its screen
+      const share = ((clientX - bounds.left) / zoom - axes.left) / (axes.right - axes.left);
+      const { ticks } = chart.panel.x;
+      const { at, rows } = readAt(chart, ticks[0] + share * (ticks.at(-1) - ticks[0]));
+      line.setAttribute("d", `M${axes.x(at)},0V${axes.height - MARGIN.bottom}`);
+      tip.replaceChildren(...rows);
+      tip.hidden = false;
+      const room = plot.closest(".pl-live").getBoundingClientRect();
+      const [least, most] = [room.left, room.right].map((edge) => (edge - bounds.left) / zoom);
+      const centred = axes.x(at) - tip.offsetWidth / 2;
+      tip.style.left = `${Math.max(least, Math.min(centred, most - tip.offsetWidth))}px`;
+    }
+    hide();
+    plot.addEventListener("pointermove", show);
+    plot.addEventListener("pointerdown", show);
+    plot.addEventListener("pointercancel", hide);
+    plot.addEventListener("pointerleave", (event) => event.pointerType === "touch" || hide());
+    addEventListener("pointerdown", (event) => plot.contains(event.target) || hide());
+    addEventListener("keydown", (event) => event.key === "Escape" && hide());
+    return { tip, line, hide };
   }
 
-  function chart(panel, words) {
-    const title = html("strong");
-    const canvas = svg("svg", { role: "img" });
-    const warning = html("em");
-    const keys = panel.series.filter((s) => s.label).map((s) => keyEntry(s.role, s.label));
-    const inset = html("div", { class: "pl-inset" }, ...keys, warning);
-    const unit = html("span", {}, panel.y.label);
-    const plot = html("div", { class: "pl-plot" }, canvas, inset);
-    const node = html("div", { class: "pl-chart" }, title, unit, plot);
-    const clipped = svg("svg"); // an inner <svg> clips whatever runs off the scale
+  pensionlib.chart = function (panel, words) {
+    const [title, warning, canvas] = [html("strong"), html("em"), svg("svg", { role: "img" })];
+    const keys = panel.series.map((series) => series.label && keyEntry(series.role));
+    const plot = box("plot", canvas);
+    const legend = box("legend", html("span", {}, panel.y.label), ...keys.filter(Boolean), warning);
+    const node = box("chart", title, legend, plot);
+    const marks = panel.series.map(({ role, statistic }) =>
+      svg("g", { class: `pl-${role} pl-${statistic}` }, svg("polygon"), svg("polyline")),
+    );
+    const marker = svg("path", { class: "pl-rule" });
     const bars = Object.keys(panel.x.bars).join(", ");
-    let axes, latest;
+    let size, axes, chart, year;
+    const pointer = reader(plot, () => ({ axes, chart }));
+    // An inner <svg> clips whatever runs off the scale.
+    const clipped = svg("svg", {}, ...(panel.edges.length || bars ? [] : [marker]), ...marks);
+    plot.append(pointer.tip);
 
-    function paint() {
-      if (!axes || !latest) return;
-      const { x, y, height } = axes;
-      const { curves, year } = latest;
-      const marker = svg("path", { class: "pl-rule", d: `M${x(year)},${MARGIN.top}V${height}` });
-      const lines = curves.map((curve, i) => marks(curve, panel.series[i].role, x, y));
-      clipped.replaceChildren(...(panel.edges.length || bars ? [] : [marker]), ...lines);
+    function drawFrame() {
+      const { width, height } = size;
+      const left = 6 + DIGIT * Math.max(3, ...chart.y.ticks.map((tick) => label(tick).length));
+      const right = width - MARGIN.right;
+      const [x, y] = [scale(panel.x, left, right), scale(chart.y, height - MARGIN.bottom, MARGIN.top)];
+      axes = { x, y, left, right, width, height, up: chart.y };
+      clipped.setAttribute("height", height - MARGIN.bottom + 2);
+      canvas.replaceChildren(...frame(panel.x, chart.y, axes), clipped, pointer.line);
     }
 
-    new ResizeObserver(([{ contentRect: { width, height } }]) => {
-      if (!height) return;
-      const x = scale(panel.x, MARGIN.left, width - MARGIN.right);
-      const y = scale(panel.y, height - MARGIN.bottom, MARGIN.top);
-      axes = { x, y, height };
-      clipped.setAttribute("height", height - MARGIN.bottom + 2);
-      canvas.replaceChildren(...frame(panel, x, y, width, height), clipped);
+    function paint() {
+      if (!size || !chart) return;
+      if (axes?.up !== chart.y) drawFrame();
+      const { x, y, height } = axes;
+      marker.setAttribute("d", `M${x(year)},${MARGIN.top}V${height}`);
+      chart.curves.forEach((curve, i) => {
+        const points = (values) => values.map((value, k) => `${x(curve.x[k])},${y(value)}`);
+        const [band, line] = marks[i].children;
+        band.setAttribute("points", [...points(curve.low), ...points(curve.high).reverse()].join(" "));
+        line.setAttribute("points", points(curve.line).join(" "));
+      });
+    }
+
+    new ResizeObserver(([{ contentRect }]) => {
+      if (!contentRect.height) return;
+      [size, axes] = [contentRect, null];
       paint();
     }).observe(plot);
 
-    function show(curves, year) {
-      latest = { curves, year };
-      title.textContent = panel.title.replace("{year}", year);
-      warning.textContent = curves.some((curve) => curve.spills) ? words.offScale : "";
+    function show(latest, chosenYear) {
+      [chart, year] = [latest, chosenYear];
+      write(title, chart.title);
+      write(warning, chart.spills ? words.offScale : "");
+      keys.forEach((key, i) => key && write(key, chart.curves[i].label));
       const across = (bars || panel.x.label).toLowerCase();
-      const name = `${title.textContent} (${panel.y.label}) against ${across}`;
-      canvas.setAttribute("aria-label", name);
+      canvas.setAttribute("aria-label", `${chart.title} (${panel.y.label}) against ${across}`);
+      pointer.hide();
       paint();
     }
     return { node, show };
-  }
-
-  Object.assign(pensionlib, { html, keyEntry, chart });
+  };
 }

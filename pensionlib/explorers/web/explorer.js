@@ -2,110 +2,143 @@
 "use strict";
 
 {
-  const { html, keyEntry, chart, card, curve, optimalPolicy, unpackPaths } = pensionlib;
-  const { address, copyButton } = pensionlib;
+  const { box, button, html, keyEntry, write } = pensionlib;
+  const { address, chart, control, copyButton, downloadButton, load, preset, viewer } = pensionlib;
+  const nodes = (parts) => parts.map((part) => part.node);
 
-  function control({ key, label, stops, texts, is_menu: isMenu }, change) {
-    const input = isMenu
-      ? html("select", {}, ...texts.map((text, stop) => html("option", { value: stop }, text)))
-      : html("input", { type: "range", min: 0, max: stops.length - 1 });
-    input.name = key;
-    input.setAttribute("aria-label", label);
-    input.addEventListener("input", () => change({ [key]: stops[input.value] }));
-    const shown = html("b", { "aria-hidden": true });
-
-    function show(values) {
-      input.value = stops.indexOf(values[key]);
-      if (isMenu) return;
-      shown.textContent = texts[input.value];
-      input.setAttribute("aria-valuetext", texts[input.value]);
-    }
-    return { node: html("label", {}, html("span", {}, label), shown, input), show };
+  function cardBox() {
+    const [label, value, error, reference, paths] = [html("dt"), html("strong"), new Text(), new Text(), new Text()];
+    const parts = { label, value, error, reference, paths };
+    const lines = [html("dd", {}, value, " ", error), html("dd", {}, reference, html("br"), paths)];
+    const show = (card) => Object.keys(parts).forEach((name) => write(parts[name], card[name]));
+    return { node: html("div", {}, label, ...lines), show };
   }
 
-  function button([name, values], change) {
-    const node = html("button", { type: "button" }, name);
-    node.addEventListener("click", () => change(values));
-    function show(now) {
-      const isCurrent = Object.keys(values).every((key) => values[key] === now[key]);
-      if (name !== "Reset") node.setAttribute("aria-pressed", isCurrent);
+  // The key, the charts and the words under them, which `show` fills in from a view.
+  function results({ panels, readOuts, words }, first) {
+    const keys = Object.keys(first.key).map((role) => keyEntry(role));
+    const charts = new Map(panels.map((panel) => [panel, chart(panel, words)]));
+    const cards = readOuts.map(cardBox);
+    const sentences = first.story.map(() => html("p"));
+    const grid = box("charts");
+    const headline = html("div", { class: "pl-headline", role: "status" });
+    if (cards.length) {
+      headline.append(html("dl", { class: "pl-read-outs", "data-count": cards.length }, ...nodes(cards)));
     }
-    return { node, show };
+    if (sentences.length) headline.append(box("story", ...sentences));
+
+    function show(view) {
+      Object.values(view.key).forEach((name, i) => write(keys[i], name));
+      const shown = view.charts.map(({ panel }) => charts.get(panel));
+      if (shown.some(({ node }) => !node.parentNode)) grid.replaceChildren(...nodes(shown));
+      grid.dataset.count ??= shown.length;
+      shown.forEach((part, i) => part.show(view.charts[i], view.year));
+      cards.forEach((part, i) => part.show(view.cards[i]));
+      sentences.forEach((node, i) => write(node, view.story[i]));
+    }
+    return { key: box("keys", ...keys), grid, headline, show };
   }
 
-  function start(root, paths) {
-    const design = JSON.parse(root.dataset.explorer);
-    const { model, words, values, ownValues, sharedKeys } = design;
-    const link = address(design);
+  // Builds the explorer in `root`, and gives a function that draws it again.
+  function start(root, design, link, { settings, pinned, fault }) {
+    const { words, values, buttons: { Reset: opening, ...presets } } = design;
+    const viewOf = viewer(design);
+    let view = viewOf(Object.assign(values, settings), pinned);
+
     const notice = html("div", { class: "pl-notice", role: "alert" });
-    let own; // the case for comparison, which follows the shared controls
+    const [progress, pinNote] = [html("span", { class: "pl-progress" }), html("span")];
     const controls = design.controls.map((c) => control(c, choose));
-    const buttons = Object.entries(design.buttons).map((b) => button(b, choose));
-    const charts = design.panels.map((panel) => chart(panel, words));
-    const readOuts = html("dl", { class: "pl-read-outs", "data-count": design.readOuts.length });
-    const ownCurves = new Map(); // only histograms and bars depend on the year
+    const buttons = Object.entries(presets).map((entry) => preset(...entry, design.controls, choose));
+    const pin = button("", () => choose({}, pinned ? null : { ...values }), { class: "pl-pin" });
+    const next = () => choose({ background: (values.background % design.model.shock.nRandom) + 1 });
+    const draw = design.controls.some(({ key }) => key === "background") ? [button(words.draw, next)] : [];
+    const output = results(design, view);
 
-    function curveOf(outcome, panel, series) {
-      if (series.role !== "reference") return curve(outcome, panel, series, values.year);
-      if (!ownCurves.has(series) || ["histogram", "bars"].includes(series.statistic)) {
-        ownCurves.set(series, curve(own, panel, series, values.year));
-      }
-      return ownCurves.get(series);
-    }
-
-    function change(changes) {
-      const { year } = Object.assign(values, changes);
-      if (!own || sharedKeys.some((key) => ownValues[key] !== values[key])) {
-        for (const key of sharedKeys) ownValues[key] = values[key];
-        own = optimalPolicy(paths, model, ownValues);
-        ownCurves.clear();
-      }
-      const outcome = optimalPolicy(paths, model, values);
+    function redraw() {
+      view = viewOf(values, pinned);
       for (const part of [...controls, ...buttons]) part.show(values);
-      design.panels.forEach((panel, i) => {
-        charts[i].show(panel.series.map((series) => curveOf(outcome, panel, series)), year);
-      });
-      const cards = design.readOuts.map((r) => card(r, outcome, own, words, year));
-      readOuts.replaceChildren(...cards);
+      output.show(view);
+      write(pin, pinned ? words.unpin : words.pin);
+      write(pinNote, view.pinNote);
+      const { nPaths, allPaths } = design.model.shock ? {} : pensionlib.paths();
+      const total = pensionlib.number(allPaths, 0);
+      write(progress, nPaths < allPaths ? `On ${nPaths} of ${total} paths, until the rest load` : "");
     }
 
-    function choose(changes) {
-      change(changes);
-      link.write(values);
-      notice.replaceChildren();
+    function choose(changes, nowPinned = pinned) {
+      if (changes.background && !pensionlib.received.backgrounds) {
+        const apologise = () => notice.replaceChildren("The random economies did not load.");
+        load("backgrounds").then(() => choose(changes), () => (redraw(), apologise()));
+        return;
+      }
+      Object.assign(values, changes);
+      pinned = nowPinned;
+      redraw();
+      link.write(values, pinned);
+      if (notice.firstChild) notice.replaceChildren();
     }
 
-    const { settings, fault } = link.read();
-    change(settings);
+    redraw();
     if (fault) notice.append(`There is no setting “${fault}”, so the address was ignored.`);
-    const copy = copyButton(design, values, notice);
-    const box = (name, ...children) => html("div", { class: `pl-${name}` }, ...children);
-    const nodes = (parts) => parts.map((part) => part.node);
-    const keys = ["chosen", "reference"].map((role) => keyEntry(role, words[role]));
+    const reset = button("Reset", () => choose(opening, null));
+    const notes = words.notes.map((note) => html("p", {}, note));
+    const desk = box(
+      "desk",
+      box("buttons", reset, ...nodes(buttons), ...draw, pin, pinNote),
+      box("controls", ...nodes(controls)),
+      output.grid,
+      output.headline,
+    );
+    desk.dataset.controls = controls.filter(({ node }) => !node.hidden).length;
     root.replaceChildren(
       html(
         "div",
         { class: "pl-live", role: "group", "aria-label": design.title },
-        box("head", html("strong", {}, design.title), box("keys", ...keys), copy),
+        box("head", html("strong", {}, design.title), progress, output.key),
+        words.introduction && html("p", { class: "pl-note" }, words.introduction),
         notice,
+        desk,
         box(
-          "desk",
-          box("charts", ...nodes(charts)),
-          box("controls", ...nodes(controls), box("buttons", ...nodes(buttons))),
+          "foot",
+          html("details", { class: "pl-notes" }, html("summary", {}, words.notesTitle), ...notes),
+          downloadButton(link.name, () => view),
+          copyButton(design, values, () => view, notice),
         ),
-        html("div", { role: "status" }, readOuts),
-        html("p", { class: "pl-note" }, words.footnote),
       ),
     );
-    if (!location.hash && (fault || Object.keys(settings).length)) {
+    return redraw;
+  }
+
+  const waiting = []; // the redraws of explorers that are still on the first paths
+  pensionlib.loadAllPaths = async function () {
+    await load("other-paths");
+    for (const redraw of waiting.splice(0)) redraw();
+  };
+
+  // Most readers of a page never reach its explorer, so the other paths wait until one is near.
+  const watcher = new IntersectionObserver(
+    (entries) => entries.some((entry) => entry.isIntersecting) && pensionlib.loadAllPaths(),
+    { rootMargin: "300px" },
+  );
+
+  async function open(root) {
+    const design = JSON.parse(root.dataset.explorer);
+    const link = address(design);
+    const linked = link.read();
+    if (!design.model.shock) await load("first-paths");
+    else if (linked.settings.background) await load("backgrounds");
+    const redraw = start(root, design, link, linked);
+    if (!design.model.shock) {
+      waiting.push(redraw);
+      watcher.observe(root);
+    }
+    if (!location.hash && (linked.fault || linked.pinned || Object.keys(linked.settings).length)) {
       // Formulas above it change the page's height while they are typeset.
-      addEventListener("load", async () => {
-        await window.MathJax?.startup?.promise;
-        root.scrollIntoView({ behavior: "instant" });
-      });
+      if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", done));
+      await window.MathJax?.startup?.promise;
+      root.scrollIntoView({ behavior: "instant" });
     }
   }
 
-  pensionlib.paths = unpackPaths(pensionlib.data);
-  for (const root of document.querySelectorAll("[data-explorer]")) start(root, pensionlib.paths);
+  document.querySelectorAll("[data-explorer]").forEach(open);
 }

@@ -1,4 +1,5 @@
 // The optimal policy's closed forms, as in pensionlib/policy.py, for one worker at the start.
+// k counts the steps, and t the dates that are shown, which are `paths.stride` steps apart.
 "use strict";
 
 {
@@ -33,19 +34,19 @@
   // A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds, and τ, when it reaches 1. Until then, (1 − A) ξ^(−1/θ)
   // is what remains of (Zᵘ)^(1/θ).
   function runClock(paths, theta, [d1, d2, d3, d4], logSpeed) {
-    const { nPaths, stepsPerYear } = paths;
+    const { nPaths, stepsPerYear, stride } = paths;
     const h = 1 / stepsPerYear;
     const c = (1 - theta) / (2 * theta);
     const drift = c * d1 * d1 + (d1 * d1 + d2 * d2 + d3 * d3 + d4 * d4) / 2;
     const tau = new Float64Array(nPaths).fill(Infinity);
     const clock = new Float64Array(nPaths);
     const lastSpeed = new Float64Array(nPaths);
-    const remains = new Float64Array(nPaths * (paths.years + 1));
+    const remains = new Float64Array(nPaths * paths.shownTimes.length);
     for (let k = 0; k < logSpeed.length; k++) {
       const [w1, w2, w3, w4] = [paths.w1[k], paths.w2[k], paths.w3[k], paths.w4[k]];
       const [interest, premium] = [paths.rateIntegral[k], paths.premiumIntegral[k]];
       const squared = paths.squaredPremiumIntegral[k];
-      const [isWholeYear, t] = [k % stepsPerYear === 0, Math.floor(k * h)];
+      const [isShown, t] = [k % stride === 0, Math.floor(k / stride)];
       const scale = Math.exp(Math.min(logSpeed[k], LARGEST_LOG));
       for (let p = 0; p < nPaths; p++) {
         if (tau[p] < Infinity) continue;
@@ -58,7 +59,7 @@
         const speed = scale * xiRoot;
         const tick = k ? ((lastSpeed[p] + speed) * h) / 2 : 0;
         if (clock[p] + tick >= 1) tau[p] = (k - 1 + (1 - clock[p]) / tick) * h;
-        else if (isWholeYear) remains[t * nPaths + p] = (1 - clock[p] - tick) / xiRoot;
+        else if (isShown) remains[t * nPaths + p] = (1 - clock[p] - tick) / xiRoot;
         clock[p] += tick;
         lastSpeed[p] = speed;
       }
@@ -66,19 +67,20 @@
     return { tau, remains };
   }
 
-  // Y / Y₀ = H^(−1/θ) at whole years, and 0 from τ on.
+  // Y / Y₀ = H^(−1/θ) at the dates shown, and 0 from τ on.
   function surplusDriver(paths, theta, [, d2, d3, d4], tau) {
-    const { nPaths, years, stepsPerYear } = paths;
+    const { nPaths, shownTimes, stride } = paths;
     const drift = (d2 * d2 + d3 * d3 + d4 * d4) / 2;
-    const driver = new Float64Array(nPaths * (years + 1));
-    for (let t = 0, k = 0; t <= years; t++, k += stepsPerYear) {
+    const driver = new Float64Array(nPaths * shownTimes.length);
+    for (let t = 0, k = 0; t < shownTimes.length; t++, k += stride) {
+      const time = shownTimes[t];
       const [w2, w3, w4] = [paths.w2[k], paths.w3[k], paths.w4[k]];
       const [interest, ito] = [paths.rateIntegral[k], paths.premiumItoIntegral[k]];
       const squared = paths.squaredPremiumIntegral[k];
       for (let p = 0; p < nPaths; p++) {
-        if (t >= tau[p]) continue;
+        if (time >= tau[p]) continue;
         const market = interest[p] + squared[p] / 2 + ito[p];
-        const logH = d2 * w2[p] + d3 * w3[p] + d4 * w4[p] - drift * t - market;
+        const logH = d2 * w2[p] + d3 * w3[p] + d4 * w4[p] - drift * time - market;
         driver[t * nPaths + p] = Math.exp(-logH / theta);
       }
     }
@@ -88,7 +90,7 @@
   pensionlib.optimalPolicy = function (paths, unreformed, values) {
     const reform = unreformed.reform && pensionlib.reform(paths, unreformed, values);
     const model = reform?.model ?? unreformed;
-    const { nPaths, scrambles, years, stepsPerYear, cholesky, yearlyWage: wage } = paths;
+    const { nPaths, scrambles, years, shownTimes, stride, cholesky } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
     const d = delta.map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
@@ -96,10 +98,11 @@
     const { tau, remains } = runClock(paths, theta, d, plan.logSpeed);
     const driver = surplusDriver(paths, theta, d, tau);
 
-    const yearly = (list) => list.filter((_, k) => k % stepsPerYear === 0);
-    const minimumRatio = yearly(plan.minimumRatio);
-    const surplusScale = yearly(plan.logSurplus).map(Math.exp);
-    const [riskPremium, volatility] = [yearly(paths.riskPremium), yearly(paths.volatility)];
+    const shown = (list) => list.filter((_, k) => k % stride === 0);
+    const wage = shownTimes.map((_, t) => paths.wage(t * stride));
+    const minimumRatio = shown(plan.minimumRatio);
+    const surplusScale = shown(plan.logSurplus).map(Math.exp);
+    const [riskPremium, volatility] = [shown(paths.riskPremium), shown(paths.volatility)];
     const minimum = (p, t) => minimumRatio[t] * wage[t][p];
     const surplus = (p, t) => surplusScale[t] * driver[t * nPaths + p];
     const share = (p, t) => (d[0] + riskPremium[t][p]) / (theta * volatility[t][p]);
@@ -109,30 +112,41 @@
     let bound; // only a scheme that can borrow asks for it
     function debt(p, t) {
       bound ??= pensionlib.bound(paths, model, population, plan);
-      const k = t * stepsPerYear;
+      const k = t * stride;
       const rise = model.contributionRates[k] / model.contributionRates[0];
       const contributions = (rise * population.workers[k] * wage[t][p]) / paths.initialWage;
       const owed = -(bound[t * nPaths + p] + cushion(p, t)) / contributions;
       return owed > ROUNDING ? owed : 0;
     }
 
-    // Each gives the value on path p in year t, in the unit in which it is shown.
+    // The % by which a shock to one Brownian motion moves (Zᵘ)^(−1/θ), and so the payout rate.
+    const payoutChange = (source, shock) => () =>
+      100 * Math.expm1(Math.min((-delta[source] * shock) / theta, 100));
+
+    // Each gives the value on path p at date t, in the unit in which it is shown.
     const quantities = {
-      solvent: (p, t) => 100 * (t < tau[p]),
+      solvent: (p, t) => 100 * (shownTimes[t] < tau[p]),
       depletion_time: (p) => tau[p],
       capped_depletion_time: (p) => Math.min(tau[p], years),
       pension: (p, t) => minimum(p, t) + surplus(p, t),
+      surplus: (p, t) => 1000 * surplus(p, t),
       relative_surplus: (p, t) => (100 * surplus(p, t)) / minimum(p, t),
       benefit_ratio: (p, t) => 100 * (minimumRatio[t] + surplus(p, t) / wage[t][p]),
       minimum_benefit_ratio: (_, t) => 100 * minimumRatio[t],
-      risky_share: (p, t) => (t < tau[p] ? 100 * share(p, t) : 0),
-      borrows: (p, t) => 100 * (t < tau[p] && share(p, t) > 1),
+      risky_share: (p, t) => (shownTimes[t] < tau[p] ? 100 * share(p, t) : 0),
+      first_risky_share: (p) => 100 * share(p, 0),
+      payout_after_equity: payoutChange(0, 1),
+      payout_after_variance: payoutChange(1, 1),
+      payout_after_rate: payoutChange(2, 1),
+      payout_after_wage: payoutChange(3, 1),
+      wage_response: payoutChange(3, Math.log(1.01) / paths.wageVolatility),
+      borrows: (p, t) => 100 * (shownTimes[t] < tau[p] && share(p, t) > 1),
       cushion,
       in_debt: (p, t) => 100 * (debt(p, t) > 0),
       debt_years: debt,
     };
     Object.assign(quantities, reform?.quantities(quantities));
     const { fewestPaths } = model;
-    return { nPaths, scrambles, years, fewestPaths, tau, d, ratio: yearly(plan.ratio), quantities };
+    return { nPaths, scrambles, years, fewestPaths, tau, ratio: shown(plan.ratio), quantities };
   };
 }

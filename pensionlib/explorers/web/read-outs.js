@@ -2,8 +2,6 @@
 "use strict";
 
 {
-  const { html, reading } = pensionlib;
-
   const grouped = (digits) => digits.replace(/\d+/, (n) => n.replace(/\B(?=(\d{3})+$)/g, ","));
 
   function number(x, digits) {
@@ -13,10 +11,11 @@
     return (x < 0 && Number(size) ? "−" : "") + grouped(size);
   }
 
-  function value(numbers, { statistic, digits, unit }) {
-    if (!numbers.length || !numbers.every(Number.isFinite)) return "missing";
-    const between = statistic === "dependency" ? " → " : ", ";
-    return numbers.map((x) => number(x, digits)).join(between) + unit;
+  function value({ numbers, paths }, { statistic, given, digits, unit }, words) {
+    if (!numbers.length) return words.noNumber[given][paths ? 1 : 0];
+    if (!numbers.every(Number.isFinite)) return "Too large to compute";
+    const sign = statistic === "change" && numbers[0] > 0 ? "+" : "";
+    return sign + numbers.map((x) => number(x, digits)).join(" → ") + unit;
   }
 
   function margin(error, digits) {
@@ -24,21 +23,24 @@
     return `±\u00a0${number(error, digits + (error < 0.95 / 10 ** digits))}`;
   }
 
-  pensionlib.card = function (readOut, outcome, own, words, year) {
-    const { numbers, error, paths, median } = reading(outcome, readOut, year);
-    const ownValue = value(reading(own, readOut, year).numbers, readOut);
-    const counted = paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}`;
-    const figure = html("strong", {}, value(numbers, readOut));
-    const beside =
-      median === undefined
-        ? margin(error, readOut.digits)
-        : `${words.heavyTail} ${value([median], readOut)}`;
-    return html(
-      "div",
-      {},
-      html("dt", {}, readOut.label.replace("{year}", year)),
-      html("dd", {}, figure, ` ${beside}`),
-      html("dd", {}, `${words.reference}: ${ownValue}`, html("br"), counted),
-    );
-  };
+  // `readBoth` gives a read-out's reading for the choice, and for the case of that name.
+  function card(readOut, readBoth, name, year, words) {
+    let [ours, theirs] = readBoth(readOut);
+    let beside = margin(ours.error, readOut.digits);
+    if (ours.has_heavy_tail || theirs.has_heavy_tail) {
+      const label = readOut.label.replace("Mean", "Median").replace("on average", "median");
+      [readOut, beside] = [{ ...readOut, label, statistic: "median" }, words.heavyTail];
+      [ours, theirs] = readBoth(readOut);
+    }
+    const { numbers, paths } = ours;
+    return {
+      label: readOut.label.replace("{year}", year),
+      value: value(ours, readOut, words),
+      error: numbers.length ? beside : "",
+      reference: `${name}: ${value(theirs, readOut, words)}`,
+      paths: paths === undefined ? "" : `${number(paths, 0)} path${paths === 1 ? "" : "s"}`,
+    };
+  }
+
+  Object.assign(pensionlib, { number, card });
 }

@@ -2,7 +2,7 @@
 "use strict";
 
 {
-  const { html } = pensionlib;
+  const { button, html } = pensionlib;
   const names = new Set();
 
   // "policy-lab", and "policy-lab-2" for the second on a page.
@@ -14,47 +14,74 @@
     return name;
   }
 
+  // A link that has been through an editor of HTML can have &amp; for each &, even twice over.
+  const query = () => new URLSearchParams(location.search.replace(/&(amp(;|%3B))+/gi, "&"));
+
   // Settings are written as ?policy-lab.theta=2, where they differ from the opening ones.
   function address({ title, controls, values }) {
-    const prefix = `${nameFor(title)}.`;
+    const name = nameFor(title);
+    const [prefix, pin] = [`${name}.`, `${name}.pinned`];
     const opening = { ...values };
-    const ours = (query) => [...query].filter(([name]) => name.startsWith(prefix));
+    const ours = (all) => [...all].filter(([setting]) => setting.startsWith(prefix));
     let timer;
 
     function read() {
       const settings = {};
-      for (const [name, text] of ours(new URLSearchParams(location.search))) {
-        const control = controls.find(({ key }) => prefix + key === name);
+      let pinned = null;
+      for (const [setting, text] of ours(query())) {
+        const isPinned = `${setting}.`.startsWith(`${pin}.`);
+        if (isPinned) pinned ??= { ...opening };
+        if (setting === pin && text === "1") continue;
+        const control = controls.find(({ key }) => (isPinned ? `${pin}.` : prefix) + key === setting);
         const stop = control?.stops.find((x) => x === text || (text.trim() && x === Number(text)));
-        if (stop === undefined) return { settings: {}, fault: `${name}=${text}`.slice(0, 80) };
-        settings[control.key] = stop;
+        if (stop === undefined) {
+          return { settings: {}, pinned: null, fault: `${setting}=${text}`.slice(0, 80) };
+        }
+        (isPinned ? pinned : settings)[control.key] = stop;
       }
-      return { settings };
+      return { settings, pinned };
     }
 
-    function write(now) {
+    function write(now, pinned) {
       // Browsers refuse a burst of changes to the address, as from a dragged slider.
       clearTimeout(timer);
       timer = setTimeout(() => {
-        const url = new URL(location);
-        for (const [name] of ours(url.searchParams)) url.searchParams.delete(name);
-        for (const { key } of controls) {
-          if (now[key] !== opening[key]) url.searchParams.set(prefix + key, now[key]);
+        const all = query();
+        for (const [setting] of ours(all)) all.delete(setting);
+        function add(start, chosen) {
+          for (const { key } of controls) if (chosen[key] !== opening[key]) all.set(start + key, chosen[key]);
         }
+        add(prefix, now);
+        if (pinned) {
+          all.set(pin, 1);
+          add(`${pin}.`, pinned);
+        }
+        const url = new URL(location);
+        url.search = all;
         history.replaceState(history.state, "", url);
       }, 150);
     }
-    return { read, write };
+    return { name, read, write };
   }
 
-  // The button, and a place under it for what cannot be copied or understood.
-  function copyButton({ controls, python }, values, notice) {
-    const node = html("button", { type: "button", class: "pl-copy" }, "Copy Python");
-    node.addEventListener("click", async () => {
-      const code = python.text.replace(/\$(\w+)/g, (_, key) => {
-        const { stops } = controls.find((control) => control.key === key);
-        return python.codes[key][stops.indexOf(values[key])];
-      });
+  function pythonFor({ controls, python }, values, { outcome, story }) {
+    const computed = {
+      words: () => story[0],
+      move: () => `[${outcome.move.map((x) => Number(x.toPrecision(10))).join(", ")}]`,
+      delta: () => `(${outcome.delta.join(", ")})`,
+    };
+    return python.text.replace(/\$(\w+)/g, (_, key) => {
+      if (key in computed) return computed[key]();
+      const { stops } = controls.find((control) => control.key === key);
+      return python.codes[key][stops.indexOf(values[key])];
+    });
+  }
+
+  // `notice` is the place for what cannot be copied.
+  function copyButton(design, values, currentView, notice) {
+    const node = button("Copy Python", copy, { class: "pl-copy" });
+    async function copy() {
+      const code = pythonFor(design, values, currentView());
       try {
         await navigator.clipboard.writeText(code);
         node.textContent = "Copied";
@@ -62,9 +89,10 @@
       } catch {
         const text = html("pre", {}, code);
         notice.replaceChildren("The browser keeps its clipboard closed. Copy this by hand.", text);
+        notice.scrollIntoView({ block: "nearest" });
         getSelection().selectAllChildren(text);
       }
-    });
+    }
     return node;
   }
 

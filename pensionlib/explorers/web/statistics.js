@@ -2,6 +2,7 @@
 "use strict";
 
 {
+  const { quartiles } = pensionlib;
   const [SHORTEST_TAIL, VISIBLE_PART, FAR_OUT] = [8, 0.02, 20];
   let scratch, rows;
 
@@ -10,8 +11,8 @@
   function sample({ nPaths, tau, quantities }, { quantity, given }, year) {
     const valueOf = quantities[quantity];
     const [wantsSolvent, wantsDebt] = [given === "solvent", given === "in_debt"];
-    const values = (scratch ??= new Float64Array(nPaths));
-    rows ??= new Int32Array(nPaths);
+    if (scratch?.length !== nPaths) [scratch, rows] = [new Float64Array(nPaths), new Int32Array(nPaths)];
+    const values = scratch;
     let n = 0;
     for (let p = 0; p < nPaths; p++) {
       const fits = wantsDebt ? quantities.in_debt(p, year) : (year < tau[p]) === wantsSolvent;
@@ -27,40 +28,6 @@
     let sum = 0;
     for (let i = 0; i < values.length; i++) sum += values[i];
     return sum / values.length;
-  }
-
-  // Hoare's selection: put the value of that rank in its sorted place, with none larger before it
-  // and none smaller after it. Sorting every year's sample would take most of a redraw.
-  function select(values, rank) {
-    for (let first = 0, last = values.length - 1; first < last; ) {
-      const pivot = values[rank];
-      let i = first;
-      let j = last;
-      while (i <= j) {
-        while (values[i] < pivot) i++;
-        while (values[j] > pivot) j--;
-        if (i > j) break;
-        const swapped = values[i];
-        values[i++] = values[j];
-        values[j--] = swapped;
-      }
-      if (j < rank) first = i;
-      if (rank < i) last = j;
-    }
-    return values[rank];
-  }
-
-  function quartiles(values) {
-    let done = 0; // no value before this rank is larger than any after it
-    return [0.25, 0.5, 0.75].map((level) => {
-      const rank = level * (values.length - 1);
-      const below = Math.floor(rank);
-      const lower = select(values.subarray(done), below - done);
-      let upper = Infinity;
-      for (let i = below + 1; i < values.length; i++) if (values[i] < upper) upper = values[i];
-      done = below;
-      return lower + (rank - below) * (upper - lower);
-    });
   }
 
   function spread(values) {
@@ -135,22 +102,19 @@
   };
 
   pensionlib.reading = function (outcome, readOut, year) {
-    const exact = {
-      hedgeable: outcome.d.slice(0, 1),
-      unhedgeable: outcome.d.slice(1),
-      dependency: [100 * outcome.ratio[0], 100 * outcome.ratio[year]],
-    };
-    if (readOut.statistic in exact) return { numbers: exact[readOut.statistic] };
+    if (readOut.statistic === "dependency") {
+      return { numbers: [100 * outcome.ratio[0], 100 * outcome.ratio[year]] };
+    }
     const values = sample(outcome, readOut, year);
-    if (readOut.statistic === "certain") return { numbers: [values[0]] };
+    if (["certain", "change"].includes(readOut.statistic)) return { numbers: [values[0]] };
     const paths = values.length;
     if (paths < outcome.fewestPaths) return { numbers: [], paths };
-    const median = quartiles(values.slice())[1];
+    const median = quartiles(values)[1];
     if (readOut.statistic === "median") return { numbers: [median], paths };
     const average = mean(values);
     if (readOut.statistic === "spread") return { numbers: [spread(values)], paths };
     if (readOut.quantity !== "capped_depletion_time" && hasHeavyTail(values, median)) {
-      return { numbers: [average], paths, median };
+      return { numbers: [average], paths, has_heavy_tail: true };
     }
     // The scrambles are independent of each other, and the paths within one are not.
     const sums = new Map();

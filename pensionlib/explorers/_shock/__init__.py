@@ -1,0 +1,1 @@
+"""The shock explorer: one economy, with and without one piece of news."""

@@ -1,0 +1,173 @@
+"""The shock explorer's controls and charts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..._support import checks as check
+from ..._support.checks import Seed
+from ...economy import Economy
+from ...planner import Planner
+from ...scheme import Scheme
+from .. import _controls as controls
+from .._cases import SEED, YEARS, checked_parameters
+from .._design import Axis, Control, Design, Panel, Series
+from .._explorer import Explorer
+from .._panels import ticks, time_axis
+from .cases import N_RANDOM, NEWS, Shocks, backgrounds
+
+# The base case has δˢ = 0, which would hide one planner behind the other in a crash.
+_EACH_ONE_ON = Planner(delta=(0.2, -0.2, -0.2, -0.2))
+# For each kind of news: what its size means, and the first stop, last stop and step of its slider.
+_SIZES = {
+    "equity": ("Change in the price of equity", -0.5, 0.5, 0.05),
+    "volatility": ("Change in equity's volatility", -0.5, 2, 0.1),
+    "rate": ("Change in the interest rate", -0.04, 0.04, 0.005),
+    "wages": ("Lasting change in wages", -0.1, 0.1, 0.01),
+}
+_INTRODUCTION = (
+    "A planner invests a pension fund. From it she pays each retiree a surplus, on top of the "
+    "pension, until the fund is empty. Her sensitivity δ sets how she reacts to news."
+)
+_NOTES = (
+    "The news is a surprise, and arrives during the three months before the chosen year. Nothing "
+    "else surprises the planner because of it: in a crash the volatility stays as it was, although "
+    "in random economies the two usually move together. She keeps her share in equity steady "
+    "while prices move. Volatility and the interest rate drift back, and the other two do not.",
+    "Only the sensitivity that goes with the news is switched on, and her other three are 0. The "
+    "planner with δ = 0 has the same θ as yours. In the calm economy every other shock is zero, "
+    "and the trend is that economy's path. The planner still expects shocks, so her δ and θ also "
+    "change what she does before any news.",
+)
+
+
+def shock_explorer(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    news: str = "wages",
+    years: int = YEARS,
+    seed: Seed = SEED,
+) -> Explorer:
+    """One economy, with and without one piece of news: what δ and θ make the planner do.
+
+    ``news`` is the kind that it opens on: ``"equity"``, ``"volatility"``, ``"rate"`` or
+    ``"wages"``. The news moves one of the four Brownian motions B during one step, and leaves the
+    other three as they were. The background is calm, with every other shock zero, or is one of the
+    20 paths of ``economy.simulate(20, years, seed)``.
+
+    Only the sensitivity that goes with the news is switched on. Its slider opens at your planner's
+    value, or without a planner at 0.2 for equity and −0.2 for the others. The explorer's
+    ``outcome`` has two paths: the first without the news, and the second with it.
+
+    >>> outcome = shock_explorer(news="wages").outcome
+    >>> without, with_news = outcome.at(10)["surplus"]
+    >>> round(with_news / without, 2)
+    0.88
+    """
+    planner = _EACH_ONE_ON if planner is None else planner
+    economy, scheme, planner = checked_parameters(economy, scheme, planner, years)
+    check.one_of("news", news, tuple(NEWS))
+    possible = [key for key in NEWS if getattr(economy, NEWS[key].volatility) > 0]
+    if news not in possible:
+        raise ValueError(
+            f"There can be no news about {news!r} when economy.{NEWS[news].volatility} is 0. "
+            f"Choose news={possible[0]!r}, or give the economy that volatility."
+        )
+    if not np.diag(economy.cholesky).all():
+        raise ValueError(
+            "economy.correlation ties some shocks together perfectly, so one of them cannot move "
+            "alone. The shock explorer needs a correlation matrix that can be inverted."
+        )
+    cases = Shocks(backgrounds(economy, years, seed), check.seed(seed), scheme, planner, news)
+    design = Design(
+        title="Shock explorer",
+        introduction=_INTRODUCTION,
+        opening=cases.own_values,
+        controls=_controls(cases, possible),
+        presets={},
+        panels=[*_news_panels(cases), *_planner_panels(cases)],
+        read_outs=[],
+        notes=_NOTES,
+    )
+    return Explorer(cases, design)
+
+
+def _controls(cases: Shocks, possible: Sequence[str]) -> list[Control]:
+    names = [NEWS[key].name for key in possible]
+    years = range(1, cases.paths.years + 1)
+    draws = list(range(N_RANDOM + 1))
+    economies = ["Calm", *(f"Random economy {n}" for n in draws[1:])]
+    return [
+        Control("news", "News", "What surprises the planner", possible, names, is_menu=True),
+        *map(_size, NEWS),
+        controls.slider(cases, "year", "Year", "When the news arrives", years),
+        *(replace(c, only_for=key) for c, key in zip(controls.deltas(cases), NEWS, strict=True)),
+        controls.theta(cases),
+        Control("background", "Background", "The rest of the economy", draws, economies, True),
+    ]
+
+
+def _size(news: str) -> Control:
+    meaning, first, last, step = _SIZES[news]
+    stops, unit = controls.steps(first, last, step), " pts" if news == "rate" else "%"
+    texts = [f"{100 * x:+g}{unit}".replace("-", "−") if x else "0" for x in stops]
+    return Control(f"size_{news}", "Size", meaning, stops, texts, only_for=news)
+
+
+def _news_panels(cases: Shocks) -> list[Panel]:
+    charts = {
+        "equity": ("Price of equity", "trend = 100", 40, 160),
+        "volatility": ("Volatility of equity", "% a year", 0, 40),
+        "rate": ("Interest rate", "% a year", -2, 6),
+        "wages": ("Wages", "trend = 100", 90, 110),
+    }
+    return [
+        replace(_panel(cases, f"News: {title.lower()}", news, *scale, roles=["news"]), only_for=news)
+        for news, (title, *scale) in charts.items()
+    ]
+
+
+def _planner_panels(cases: Shocks) -> list[Panel]:
+    first = {name: cases.level(cases.own_outcome, name)[0, 0] for name in ("surplus", "cushion")}
+    money, both = cases.money, ["rival", "chosen"]
+    share = f"% of {money}"
+    size = "years of initial contributions"
+    return [
+        _panel(cases, "Share in equity", "risky_share", share, 0, 100, both),
+        _panel(cases, "Surplus", "surplus", "€ a year per retiree", 0, 1.5 * first["surplus"], both),
+        _panel(cases, money.capitalize(), "cushion", size, 0, 1.2 * first["cushion"], both),
+    ]
+
+
+def _panel(
+    cases: Shocks,
+    title: str,
+    quantity: str,
+    unit: str,
+    low: float,
+    high: float,
+    roles: Sequence[str],
+) -> Panel:
+    """Its axis runs from ``low`` to ``high``, and grows in stages when a curve needs more room."""
+    can_be_negative = quantity in ("rate", "risky_share")
+    axes = [Axis(unit, ticks(low, high, most=6))]
+    for growth in (0.25, 0.5, 1, 2, 5, 10, 30, 100):
+        extra = growth * (high - low)
+        lowest = low - extra if can_be_negative else max(low - extra, 0)
+        ranges = [(low, high + extra), (lowest, high), (lowest, high + extra)]
+        axes += [Axis(unit, ticks(*ends, most=6)) for ends in ranges]
+    distinct = list({tuple(axis.ticks): axis for axis in axes}.values())
+    given = "solvent" if quantity == "risky_share" else None
+    series = [
+        Series(statistic, quantity, given, role)
+        for role in roles
+        for statistic in ("without_news", "with_news")
+    ]
+    series = [
+        replace(s, label="{ending}") if (quantity, s.statistic) == ("cushion", "with_news") else s
+        for s in series
+    ]
+    return Panel(title, time_axis(cases), distinct[0], series, wider=distinct[1:])
