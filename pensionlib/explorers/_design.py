@@ -54,7 +54,7 @@ class Axis:
 class Series:
     """One curve of a panel: a statistic of a quantity, over the paths that ``given`` picks."""
 
-    statistic: Literal["share_over_time", "fan", "histogram", "bars", "with_news", "without_news"]
+    statistic: Literal["survival", "fan", "histogram", "bars", "with_news", "without_news"]
     quantity: str = ""
     given: Literal["solvent", "depleted"] | None = None
     role: Literal["chosen", "depleted", "news", "reference", "rival"] = "chosen"

@@ -64,7 +64,7 @@ def debts(cases: Cases) -> list[ReadOut]:
 
 def survival(cases: Cases) -> Panel:
     y = Axis("% of paths", (0, 25, 50, 75, 100))
-    series = _with_reference(Series("share_over_time", "solvent"))
+    series = _with_reference(Series("survival", "solvent"))
     return Panel("Funds still solvent", time_axis(cases), y, series)
 
 

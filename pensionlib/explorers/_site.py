@@ -26,8 +26,8 @@ FIRST_PATHS = 16 * SCRAMBLES
 # A page links these two files, each of which joins its parts from web/ in this order.
 _PARTS = {
     STYLE_SHEET: "words.css explorer.css",
-    SCRIPT: "data.js debt.js reform.js policy.js quartiles.js statistics.js read-outs.js shock.js "
-    "story.js view.js elements.js readings.js chart.js controls.js sharing.js explorer.js",
+    SCRIPT: "data.js clock.js debt.js reform.js policy.js quartiles.js statistics.js read-outs.js "
+    "shock.js story.js view.js elements.js readings.js chart.js controls.js sharing.js explorer.js",
 }
 
 

@@ -65,9 +65,9 @@
   }
 
   pensionlib.chart = function (panel, words) {
-    const [title, warning, canvas] = [html("strong"), html("em"), svg("svg", { role: "img" })];
+    const [title, warning] = [html("strong"), html("em")];
     const keys = panel.series.map((series) => series.label && keyEntry(series.role));
-    const plot = box("plot", canvas);
+    const plot = box("plot");
     const legend = box("legend", html("span", {}, panel.y.label), ...keys.filter(Boolean), warning);
     const node = box("chart", title, legend, plot);
     const marks = panel.series.map(({ role, statistic }) =>
@@ -77,18 +77,23 @@
     const bars = Object.keys(panel.x.bars).join(", ");
     let size, axes, chart, year;
     const pointer = reader(plot, () => ({ axes, chart }));
-    // An inner <svg> clips whatever runs off the scale.
-    const clipped = svg("svg", {}, ...(panel.edges.length || bars ? [] : [marker]), ...marks);
-    plot.append(pointer.tip);
+    // The curves have an <svg> of their own. It clips whatever runs off the scale, and a redraw
+    // need not lay out the frame's text again.
+    const canvas = svg("svg", { "aria-hidden": true });
+    const guides = panel.edges.length || bars ? [pointer.line] : [marker, pointer.line];
+    const clipped = svg("svg", { class: "pl-curves", role: "img" }, ...guides, ...marks);
+    plot.append(canvas, clipped, pointer.tip);
 
     function drawFrame() {
       const { width, height } = size;
       const left = 6 + DIGIT * Math.max(3, ...chart.y.ticks.map((tick) => label(tick).length));
       const right = width - MARGIN.right;
       const [x, y] = [scale(panel.x, left, right), scale(chart.y, height - MARGIN.bottom, MARGIN.top)];
-      axes = { x, y, left, right, width, height, up: chart.y };
-      clipped.setAttribute("height", height - MARGIN.bottom + 2);
-      canvas.replaceChildren(...frame(panel.x, chart.y, axes), clipped, pointer.line);
+      axes = { x, y, left, right, width, height, up: chart.y, painted: [] };
+      // In pixels, since a size in per cent would also have the text laid out at every redraw.
+      canvas.style.cssText = `width: ${width}px; height: ${height}px`;
+      clipped.style.cssText = `width: ${width}px; height: ${height - MARGIN.bottom + 2}px`;
+      canvas.replaceChildren(...frame(panel.x, chart.y, axes));
     }
 
     function paint() {
@@ -97,6 +102,8 @@
       const { x, y, height } = axes;
       marker.setAttribute("d", `M${x(year)},${MARGIN.top}V${height}`);
       chart.curves.forEach((curve, i) => {
+        if (axes.painted[i] === curve.line) return;
+        axes.painted[i] = curve.line;
         const points = (values) => values.map((value, k) => `${x(curve.x[k])},${y(value)}`);
         const [band, line] = marks[i].children;
         band.setAttribute("points", [...points(curve.low), ...points(curve.high).reverse()].join(" "));
@@ -116,7 +123,7 @@
       write(warning, chart.spills ? words.offScale : "");
       keys.forEach((key, i) => key && write(key, chart.curves[i].label));
       const across = (bars || panel.x.label).toLowerCase();
-      canvas.setAttribute("aria-label", `${chart.title} (${panel.y.label}) against ${across}`);
+      clipped.setAttribute("aria-label", `${chart.title} (${panel.y.label}) against ${across}`);
       pointer.hide();
       paint();
     }

@@ -3,7 +3,6 @@
 "use strict";
 
 {
-  const LARGEST_LOG = 600; // far beyond what depletes any fund at once
   const ROUNDING = 1e-9;
 
   // What is the same on every path, at each date.
@@ -31,122 +30,95 @@
     return { ratio, minimumRatio, initialCushion, logSpeed, logSurplus };
   }
 
-  // A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds, and τ, when it reaches 1. Until then, (1 − A) ξ^(−1/θ)
-  // is what remains of (Zᵘ)^(1/θ).
-  function runClock(paths, theta, [d1, d2, d3, d4], logSpeed) {
-    const { nPaths, stepsPerYear, stride } = paths;
-    const h = 1 / stepsPerYear;
-    const c = (1 - theta) / (2 * theta);
-    const drift = c * d1 * d1 + (d1 * d1 + d2 * d2 + d3 * d3 + d4 * d4) / 2;
-    const tau = new Float64Array(nPaths).fill(Infinity);
-    const clock = new Float64Array(nPaths);
-    const lastSpeed = new Float64Array(nPaths);
-    const remains = new Float64Array(nPaths * paths.shownTimes.length);
-    for (let k = 0; k < logSpeed.length; k++) {
-      const [w1, w2, w3, w4] = [paths.w1[k], paths.w2[k], paths.w3[k], paths.w4[k]];
-      const [interest, premium] = [paths.rateIntegral[k], paths.premiumIntegral[k]];
-      const squared = paths.squaredPremiumIntegral[k];
-      const [isShown, t] = [k % stride === 0, Math.floor(k / stride)];
-      const scale = Math.exp(Math.min(logSpeed[k], LARGEST_LOG));
-      for (let p = 0; p < nPaths; p++) {
-        if (tau[p] < Infinity) continue;
-        const logXi =
-          (1 - theta) * interest[p] +
-          c * (squared[p] + 2 * d1 * premium[p]) +
-          drift * k * h -
-          (d1 * w1[p] + d2 * w2[p] + d3 * w3[p] + d4 * w4[p]);
-        const xiRoot = Math.exp(Math.min(logXi / theta, LARGEST_LOG));
-        const speed = scale * xiRoot;
-        const tick = k ? ((lastSpeed[p] + speed) * h) / 2 : 0;
-        if (clock[p] + tick >= 1) tau[p] = (k - 1 + (1 - clock[p]) / tick) * h;
-        else if (isShown) remains[t * nPaths + p] = (1 - clock[p] - tick) / xiRoot;
-        clock[p] += tick;
-        lastSpeed[p] = speed;
-      }
-    }
-    return { tau, remains };
+  // Each fills `out` with a value for each of the paths that `rows` lists, and returns it.
+  function linear(rows, out, factor, x) {
+    for (let i = 0; i < rows.length; i++) out[i] = factor * x[rows[i]];
+    return out;
+  }
+  function sumOf(rows, out, a, x, b, y) {
+    for (let i = 0; i < rows.length; i++) out[i] = a * x[rows[i]] + b * y[rows[i]];
+    return out;
+  }
+  function ratioOf(rows, out, constant, factor, x, y) {
+    for (let i = 0; i < rows.length; i++) out[i] = constant + (factor * x[rows[i]]) / y[rows[i]];
+    return out;
+  }
+  function shareOf(rows, out, factor, d1, riskPremium, volatility) {
+    for (let i = 0; i < rows.length; i++) out[i] = (factor * (d1 + riskPremium[rows[i]])) / volatility[rows[i]];
+    return out;
+  }
+  // Far slower, and so only for what is not needed at every date.
+  function eachPath(rows, out, valueOf) {
+    for (let i = 0; i < rows.length; i++) out[i] = valueOf(rows[i], out[i]);
+    return out;
   }
 
-  // Y / Y₀ = H^(−1/θ) at the dates shown, and 0 from τ on.
-  function surplusDriver(paths, theta, [, d2, d3, d4], tau) {
-    const { nPaths, shownTimes, stride } = paths;
-    const drift = (d2 * d2 + d3 * d3 + d4 * d4) / 2;
-    const driver = new Float64Array(nPaths * shownTimes.length);
-    for (let t = 0, k = 0; t < shownTimes.length; t++, k += stride) {
-      const time = shownTimes[t];
-      const [w2, w3, w4] = [paths.w2[k], paths.w3[k], paths.w4[k]];
-      const [interest, ito] = [paths.rateIntegral[k], paths.premiumItoIntegral[k]];
-      const squared = paths.squaredPremiumIntegral[k];
-      for (let p = 0; p < nPaths; p++) {
-        if (time >= tau[p]) continue;
-        const market = interest[p] + squared[p] / 2 + ito[p];
-        const logH = d2 * w2[p] + d3 * w3[p] + d4 * w4[p] - drift * time - market;
-        driver[t * nPaths + p] = Math.exp(-logH / theta);
-      }
-    }
-    return driver;
-  }
-
-  pensionlib.optimalPolicy = function (paths, unreformed, values) {
+  // An outcome that is no longer needed can be given as `spare`, and its memory is then reused.
+  function optimalPolicy(paths, unreformed, values, spare) {
     const reform = unreformed.reform && pensionlib.reform(paths, unreformed, values);
     const model = reform?.model ?? unreformed;
     const { nPaths, scrambles, years, shownTimes, stride, cholesky } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
-    const d = delta.map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
+    const d = new Float64Array(4).map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
     const plan = schedule(paths, model, values);
-    const { tau, remains } = runClock(paths, theta, d, plan.logSpeed);
-    const driver = surplusDriver(paths, theta, d, tau);
+    const run = pensionlib.runClock(paths, theta, d, plan.logSpeed, spare?.run);
+    const { tau, solvent, driver, growth } = run;
 
     const shown = (list) => list.filter((_, k) => k % stride === 0);
-    const wage = shownTimes.map((_, t) => paths.wage(t * stride));
-    const minimumRatio = shown(plan.minimumRatio);
-    const surplusScale = shown(plan.logSurplus).map(Math.exp);
-    const [riskPremium, volatility] = [shown(paths.riskPremium), shown(paths.volatility)];
-    const minimum = (p, t) => minimumRatio[t] * wage[t][p];
-    const surplus = (p, t) => surplusScale[t] * driver[t * nPaths + p];
-    const share = (p, t) => (d[0] + riskPremium[t][p]) / (theta * volatility[t][p]);
-    const cushion = (p, t) => plan.initialCushion * remains[t * nPaths + p] * driver[t * nPaths + p];
+    const wage = (t) => paths.wage(t * stride);
+    const [minimum, surplus] = [shown(plan.minimumRatio), shown(plan.logSurplus).map(Math.exp)];
+    const share = (t, rows, out) =>
+      shareOf(rows, out, 100 / theta, d[0], paths.riskPremium[t * stride], paths.volatility[t * stride]);
 
     const population = model.populations[values.population];
     let bound; // only a scheme that can borrow asks for it
-    function debt(p, t) {
+    function debt(t, p) {
       bound ??= pensionlib.bound(paths, model, population, plan);
       const k = t * stride;
       const rise = model.contributionRates[k] / model.contributionRates[0];
-      const contributions = (rise * population.workers[k] * wage[t][p]) / paths.initialWage;
-      const owed = -(bound[t * nPaths + p] + cushion(p, t)) / contributions;
+      const contributions = (rise * population.workers[k] * wage(t)[p]) / paths.initialWage;
+      const owed = -(bound[t * nPaths + p] + plan.initialCushion * growth[t][p]) / contributions;
       return owed > ROUNDING ? owed : 0;
     }
 
     // The % by which a shock to one Brownian motion moves (Zᵘ)^(−1/θ), and so the payout rate.
-    const payoutChange = (source, shock) => () =>
-      100 * Math.expm1(Math.min((-delta[source] * shock) / theta, 100));
+    const payoutChange = (source, shock) => (t, rows, out) =>
+      out.fill(100 * Math.expm1(Math.min((-delta[source] * shock) / theta, 100)));
 
-    // Each gives the value on path p at date t, in the unit in which it is shown.
+    // Each fills `out` with its values at date t on the paths in `rows`, in the unit in which they
+    // are shown. The risky share means something only while the fund is solvent.
     const quantities = {
-      solvent: (p, t) => 100 * (shownTimes[t] < tau[p]),
-      depletion_time: (p) => tau[p],
-      capped_depletion_time: (p) => Math.min(tau[p], years),
-      pension: (p, t) => minimum(p, t) + surplus(p, t),
-      surplus: (p, t) => 1000 * surplus(p, t),
-      relative_surplus: (p, t) => (100 * surplus(p, t)) / minimum(p, t),
-      benefit_ratio: (p, t) => 100 * (minimumRatio[t] + surplus(p, t) / wage[t][p]),
-      minimum_benefit_ratio: (_, t) => 100 * minimumRatio[t],
-      risky_share: (p, t) => (shownTimes[t] < tau[p] ? 100 * share(p, t) : 0),
-      first_risky_share: (p) => 100 * share(p, 0),
+      solvent: (t, rows, out) => eachPath(rows, out, (p) => 100 * (shownTimes[t] < tau[p])),
+      depletion_time: (t, rows, out) => linear(rows, out, 1, tau),
+      capped_depletion_time: (t, rows, out) => eachPath(rows, out, (p) => Math.min(tau[p], years)),
+      surplus: (t, rows, out) => linear(rows, out, 1000 * surplus[t], driver[t]),
+      pension: (t, rows, out) => sumOf(rows, out, minimum[t], wage(t), surplus[t], driver[t]),
+      relative_surplus: (t, rows, out) =>
+        ratioOf(rows, out, 0, (100 * surplus[t]) / minimum[t], driver[t], wage(t)),
+      benefit_ratio: (t, rows, out) =>
+        ratioOf(rows, out, 100 * minimum[t], 100 * surplus[t], driver[t], wage(t)),
+      minimum_benefit_ratio: (t, rows, out) => out.fill(100 * minimum[t]),
+      risky_share: share,
+      first_risky_share: (t, rows, out) => share(0, rows, out),
       payout_after_equity: payoutChange(0, 1),
       payout_after_variance: payoutChange(1, 1),
       payout_after_rate: payoutChange(2, 1),
       payout_after_wage: payoutChange(3, 1),
       wage_response: payoutChange(3, Math.log(1.01) / paths.wageVolatility),
-      borrows: (p, t) => 100 * (shownTimes[t] < tau[p] && share(p, t) > 1),
-      cushion,
-      in_debt: (p, t) => 100 * (debt(p, t) > 0),
-      debt_years: debt,
+      borrows: (t, rows, out) => eachPath(rows, share(t, rows, out), (_, x) => 100 * (x > 100)),
+      cushion: (t, rows, out) => linear(rows, out, plan.initialCushion, growth[t]),
+      in_debt: (t, rows, out) => eachPath(rows, out, (p) => 100 * (debt(t, p) > 0)),
+      debt_years: (t, rows, out) => eachPath(rows, out, (p) => debt(t, p)),
     };
-    Object.assign(quantities, reform?.quantities(quantities));
+    // Where every depleted fund has one and the same value, which no solvent fund is below.
+    const lowest = { cushion: () => 0, benefit_ratio: (t) => 100 * minimum[t] };
+    lowest.minimum_benefit_ratio = lowest.benefit_ratio;
+    Object.assign(quantities, reform?.quantities(quantities, 100 * minimum[0]));
     const { fewestPaths } = model;
-    return { nPaths, scrambles, years, fewestPaths, tau, ratio: shown(plan.ratio), quantities };
-  };
+    const ratio = shown(plan.ratio);
+    return { nPaths, scrambles, years, fewestPaths, run, tau, solvent, ratio, quantities, lowest };
+  }
+
+  Object.assign(pensionlib, { optimalPolicy, linear, eachPath });
 }

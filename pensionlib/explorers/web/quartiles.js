@@ -4,47 +4,67 @@
 
 {
   const BUCKETS = 500;
-  const [counts, isWanted] = [new Int32Array(BUCKETS + 2), new Uint8Array(BUCKETS + 2)];
+  const [counts, isWanted] = [new Int32Array(BUCKETS + 1), new Uint8Array(BUCKETS + 1)];
   let bucketOf, picked;
+
+  function extremes(values) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+    return [least, most];
+  }
+
+  function count(values, least, scale, bucketOf, counts) {
+    counts.fill(0);
+    for (let i = 0; i < values.length; i++) {
+      const bucket = ((values[i] - least) * scale) | 0;
+      bucketOf[i] = bucket;
+      counts[bucket]++;
+    }
+  }
+
+  function pick(values, bucketOf, isWanted, picked) {
+    let kept = 0;
+    for (let i = 0; i < values.length; i++) if (isWanted[bucketOf[i]]) picked[kept++] = values[i];
+    return picked.subarray(0, kept).sort();
+  }
 
   // The values that would have these places, given in rising order, if all were sorted.
   function atRanks(values, ranks) {
     const n = values.length;
     if (!(picked?.length >= n)) [bucketOf, picked] = [new Int16Array(n), new Float64Array(n)];
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = 0; i < n; i++) {
-      if (values[i] < least) least = values[i];
-      if (values[i] > most) most = values[i];
-    }
+    const [least, most] = extremes(values);
     if (least === most) return ranks.map(() => least);
     const scale = BUCKETS / (most - least);
     if (!(scale > 0 && scale < Infinity)) {
       const sorted = values.slice().sort();
       return ranks.map((rank) => sorted[rank]);
     }
-
-    // Bucket 0 holds just the least value, which all the depleted funds often share.
-    counts.fill(0);
-    for (let i = 0; i < n; i++) counts[(bucketOf[i] = Math.ceil((values[i] - least) * scale))]++;
+    count(values, least, scale, bucketOf, counts);
     isWanted.fill(0);
     let [bucket, passed, skipped] = [0, 0, 0];
     const places = ranks.map((rank) => {
       for (; passed + counts[bucket] <= rank; passed += counts[bucket++]) {
         if (!isWanted[bucket]) skipped += counts[bucket];
       }
-      if (bucket === 0) return null;
       isWanted[bucket] = 1;
       return rank - skipped;
     });
-    let kept = 0;
-    for (let i = 0; i < n; i++) if (isWanted[bucketOf[i]]) picked[kept++] = values[i];
-    picked.subarray(0, kept).sort();
-    return places.map((place) => (place === null ? least : picked[place]));
+    const sorted = pick(values, bucketOf, isWanted, picked);
+    return places.map((place) => sorted[place]);
   }
 
-  pensionlib.quartiles = function (values) {
-    const exact = [0.25, 0.5, 0.75].map((level) => level * (values.length - 1));
-    const near = atRanks(values, exact.flatMap((rank) => [Math.floor(rank), Math.ceil(rank)]));
+  // The sample is `values`, and `others` more that all equal `lowest`.
+  pensionlib.quartiles = function (values, others = 0, lowest = 0) {
+    const exact = [0.25, 0.5, 0.75].map((level) => level * (values.length + others - 1));
+    const ranks = exact.flatMap((rank) => [Math.floor(rank) - others, Math.ceil(rank) - others]);
+    const inValues = ranks.filter((rank) => rank >= 0);
+    const near = ranks.slice(inValues.length).fill(lowest);
+    if (inValues.length) near.push(...atRanks(values, inValues));
     return exact.map((rank, i) => near[2 * i] + (rank % 1) * (near[2 * i + 1] - near[2 * i]));
   };
 }

@@ -14,13 +14,21 @@ pensionlib.reform = function ({ stepsPerYear }, model, values) {
   const after = { ...before, ratio: atEveryDate(yearly.ratio), workers: atEveryDate(yearly.workers) };
   const rates = model.contributionRates.map((x, k) => x + values.contribution_rise * phase[k]);
 
-  function quantities({ pension, benefit_ratio: paid, minimum_benefit_ratio: minimum }) {
-    const [held, rate] = [minimum(0, 0), rates.map((x) => 100 * x)];
+  // `held` is the minimum benefit ratio of year 0.
+  function quantities({ pension, benefit_ratio: paid }, held) {
+    const { eachPath } = pensionlib;
+    const rate = rates.map((x) => 100 * x);
     const workers = (k) => after.workers[k] / before.workers[k];
     const retirees = (k) => after.ratio[k] * workers(k);
-    const part = (of) => (p, t) => Math.round(1e12 * of(t * stepsPerYear, paid(p, t))) / 1e12;
+    const part = (of) => (t, rows, out) =>
+      eachPath(rows, paid(t, rows, out), (_, ratio) => Math.round(1e12 * of(t * stepsPerYear, ratio)) / 1e12);
     return {
-      real_pension: (p, t) => pension(p, t) * Math.exp(-values.inflation * t),
+      real_pension(t, rows, out) {
+        const deflator = Math.exp(-values.inflation * t);
+        pension(t, rows, out);
+        for (let i = 0; i < rows.length; i++) out[i] *= deflator;
+        return out;
+      },
       gap: part((k) => held * before.ratio[k] - rate[0]),
       paid_by_workers: part((k) => (rate[k] - rate[0]) * workers(k)),
       paid_by_later: part((k) => (held + rate[0]) * (workers(k) - 1)),

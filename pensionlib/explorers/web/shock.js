@@ -99,35 +99,44 @@
     const withNews = drive(shock, brownian.map((w, i) => w.map((x, k) => (k < at ? x : x + jump[i]))));
 
     const paths = { nPaths: 2, years, stepsPerYear, stride: 1, shownTimes, cholesky, calm, move };
-    for (const name in calm[0]) paths[name] = without.map((date, k) => [date[name], withNews[k][name]]);
+    for (const name in calm[0]) paths[name] = without.map((date, k) => Float64Array.of(date[name], withNews[k][name]));
     const { initial_wage: initialWage, wage_growth: wageGrowth } = economy;
     const wageVolatility = economy.wage_volatility;
     return pensionlib.withWages({ ...paths, initialWage, wageGrowth, wageVolatility });
   }
 
+  let latest = {}; // both planners meet the same pair of paths, and so does a new δ or θ
+
   pensionlib.shockedPolicy = function (model, values) {
-    const paths = pair(model.shock, values);
+    const key = JSON.stringify([values.news, values[`size_${values.news}`], values.year, values.background]);
+    if (latest.key !== key) latest = { key, paths: pair(model.shock, values) };
+    const { paths } = latest;
     const kinds = Object.keys(model.shock.symbols);
     const delta = model.deltaKeys.map((key, i) => (kinds[i] === values.news ? values[key] : 0));
     const switched = Object.fromEntries(model.deltaKeys.map((key, i) => [key, delta[i]]));
     const outcome = pensionlib.optimalPolicy(paths, model, { ...values, ...switched });
     const { initialWage, wageGrowth, wageVolatility, shownTimes, move } = paths;
     const trend = (k) => initialWage * Math.exp((wageGrowth - wageVolatility ** 2 / 2) * shownTimes[k]);
-    Object.assign(outcome.quantities, {
-      equity: (p, k) => 100 * Math.exp(paths.logEquity[k][p] - paths.calm[k].logEquity),
-      volatility: (p, k) => 100 * paths.volatility[k][p],
-      rate: (p, k) => 100 * paths.rate[k][p],
-      wages: (p, k) => (100 * paths.wage(k)[p]) / trend(k),
-    });
-    return { ...outcome, times: shownTimes, delta, move };
+    const { eachPath, linear } = pensionlib;
+    const quantities = {
+      ...outcome.quantities,
+      equity: (k, rows, out) =>
+        eachPath(rows, out, (p) => 100 * Math.exp(paths.logEquity[k][p] - paths.calm[k].logEquity)),
+      volatility: (k, rows, out) => linear(rows, out, 100, paths.volatility[k]),
+      rate: (k, rows, out) => linear(rows, out, 100, paths.rate[k]),
+      wages: (k, rows, out) => linear(rows, out, 100 / trend(k), paths.wage(k)),
+    };
+    const [both, out] = [Int32Array.of(0, 1), new Float64Array(2)];
+    const level = (name, row, k) => quantities[name](k, both, out)[row];
+    return { tau: outcome.tau, years: paths.years, times: shownTimes, level, delta, move };
   };
 
   // One path. The band of the path with the news reaches to the path without it.
-  pensionlib.shockCurve = function ({ times, tau, quantities }, { statistic, quantity, given }) {
-    const [level, row] = [quantities[quantity], statistic === "with_news" ? 1 : 0];
+  pensionlib.shockCurve = function ({ times, tau, level }, { statistic, quantity, given }) {
+    const row = statistic === "with_news" ? 1 : 0;
     const isDrawn = (p, time) => given === null || time < tau[p];
     const x = times.filter((time) => isDrawn(row, time));
-    const line = x.map((_, k) => level(row, k));
-    return { x, line, low: x.map((time, k) => (isDrawn(0, time) ? level(0, k) : line[k])), high: line };
+    const line = x.map((_, k) => level(quantity, row, k));
+    return { x, line, low: x.map((time, k) => (isDrawn(0, time) ? level(quantity, 0, k) : line[k])), high: line };
   };
 }

@@ -4,24 +4,25 @@
 {
   const { quartiles } = pensionlib;
   const [SHORTEST_TAIL, VISIBLE_PART, FAR_OUT] = [8, 0.02, 20];
-  let scratch, rows;
+  let scratch, everyRow;
 
-  // The quantity in one year, on the paths that `given` picks, whose numbers go in `rows`. The
-  // next call overwrites both.
-  function sample({ nPaths, tau, quantities }, { quantity, given }, year) {
-    const valueOf = quantities[quantity];
-    const [wantsSolvent, wantsDebt] = [given === "solvent", given === "in_debt"];
-    if (scratch?.length !== nPaths) [scratch, rows] = [new Float64Array(nPaths), new Int32Array(nPaths)];
-    const values = scratch;
-    let n = 0;
-    for (let p = 0; p < nPaths; p++) {
-      const fits = wantsDebt ? quantities.in_debt(p, year) : (year < tau[p]) === wantsSolvent;
-      if (given === null || fits) {
-        rows[n] = p;
-        values[n++] = valueOf(p, year);
-      }
+  // The numbers of the paths that `given` picks, in rising order.
+  function rowsOf({ solvent, tau, quantities }, given, year) {
+    if (given === null) return everyRow;
+    if (given === "solvent") return solvent[year];
+    if (given === "depleted") return everyRow.filter((p) => tau[p] <= year);
+    const inDebt = quantities.in_debt(year, everyRow, scratch);
+    return everyRow.filter((p) => inDebt[p]);
+  }
+
+  // The quantity in one year on those paths, and their rows. The next call overwrites the values.
+  function sample(outcome, { quantity, given }, year) {
+    if (scratch?.length !== outcome.nPaths) {
+      scratch = new Float64Array(outcome.nPaths);
+      everyRow = new Int32Array(outcome.nPaths).map((_, p) => p);
     }
-    return values.subarray(0, n);
+    const rows = rowsOf(outcome, given, year);
+    return { values: outcome.quantities[quantity](year, rows, scratch.subarray(0, rows.length)), rows };
   }
 
   function mean(values) {
@@ -30,16 +31,36 @@
     return sum / values.length;
   }
 
-  function spread(values) {
+  // The sum of the squared distances from the mean, and the largest of them.
+  function squares(values) {
     const average = mean(values);
-    return Math.hypot(...values.map((value) => value - average)) / Math.sqrt(values.length - 1);
+    let [sum, largest] = [0, 0];
+    for (let i = 0; i < values.length; i++) {
+      const square = (values[i] - average) ** 2;
+      sum += square;
+      if (square > largest) largest = square;
+    }
+    return { sum, largest };
+  }
+
+  const spread = (values) => Math.sqrt(squares(values).sum / (values.length - 1));
+
+  // The scrambles are independent of each other, and the paths within one are not.
+  function standardError(values, rows, scrambles) {
+    const [average, sums, counts] = [mean(values), new Float64Array(scrambles), new Int32Array(scrambles)];
+    for (let i = 0; i < values.length; i++) {
+      sums[rows[i] % scrambles] += values[i] - average;
+      counts[rows[i] % scrambles]++;
+    }
+    const present = sums.filter((_, scramble) => counts[scramble]);
+    return (Math.sqrt(present.length) * spread(present)) / values.length;
   }
 
   // Hill's index, as in pensionlib/measures.py.
-  function hasHeavyTail(values, median) {
-    const average = mean(values);
-    const squares = values.map((value) => (value / average - 1) ** 2);
-    if (Math.max(...squares) <= VISIBLE_PART * values.length * mean(squares)) return false;
+  function hasHeavyTail(values) {
+    const { sum, largest } = squares(values);
+    if (largest <= VISIBLE_PART * sum) return false;
+    const median = quartiles(values)[1];
     const all = values.map((value) => Math.abs(value - median));
     const distances = all.filter((distance) => distance > 1e-9 * Math.abs(median)).sort();
     const m = Math.floor(1.5 * Math.sqrt(distances.length));
@@ -51,18 +72,22 @@
   }
 
   const curves = {
-    share_over_time(outcome, panel, series) {
-      const x = Array.from({ length: outcome.years + 1 }, (_, year) => year);
-      const line = x.map((year) => mean(sample(outcome, series, year)));
+    survival({ solvent, nPaths }) {
+      const x = solvent.map((_, year) => year);
+      const line = solvent.map((rows) => (100 * rows.length) / nPaths);
       return { x, line, low: line, high: line };
     },
 
     fan(outcome, panel, series) {
       const fan = { x: [], line: [], low: [], high: [] };
+      // Depleted funds that share the lowest value need only be counted.
+      const lowest = series.given === null && outcome.lowest[series.quantity];
+      const sampled = lowest ? { ...series, given: "solvent" } : series;
       for (let year = 0; year <= outcome.years; year++) {
-        const values = sample(outcome, series, year);
-        if (values.length < outcome.fewestPaths) break;
-        const [low, median, high] = quartiles(values);
+        const { values } = sample(outcome, sampled, year);
+        const others = lowest ? outcome.nPaths - values.length : 0;
+        if (values.length + others < outcome.fewestPaths) break;
+        const [low, median, high] = quartiles(values, others, lowest && lowest(year));
         if (!Number.isFinite(high)) break;
         fan.x.push(year);
         fan.low.push(low);
@@ -74,7 +99,7 @@
 
     bars(outcome, panel, series, year) {
       const quantities = Object.values(panel.x.bars);
-      const means = quantities.map((quantity) => mean(sample(outcome, { ...series, quantity }, year)));
+      const means = quantities.map((quantity) => mean(sample(outcome, { ...series, quantity }, year).values));
       const x = means.flatMap((_, i) => [0.15, 0.15, 0.85, 0.85].map((edge) => i + edge));
       const line = means.flatMap((height) => [0, height, height, 0]);
       return { x, line, low: line.map(() => 0), high: line };
@@ -83,7 +108,9 @@
     histogram(outcome, { edges }, series, year) {
       const counts = edges.slice(1).fill(0);
       let outside = 0;
-      for (const value of sample(outcome, series, year)) {
+      const { values } = sample(outcome, series, year);
+      for (let i = 0; i < values.length; i++) {
+        const value = values[i];
         const bin = Math.floor((value - edges[0]) / (edges[1] - edges[0]));
         if (bin >= 0 && bin < counts.length) counts[bin]++;
         else if (value < Infinity) outside++;
@@ -105,24 +132,16 @@
     if (readOut.statistic === "dependency") {
       return { numbers: [100 * outcome.ratio[0], 100 * outcome.ratio[year]] };
     }
-    const values = sample(outcome, readOut, year);
+    const { values, rows } = sample(outcome, readOut, year);
     if (["certain", "change"].includes(readOut.statistic)) return { numbers: [values[0]] };
     const paths = values.length;
     if (paths < outcome.fewestPaths) return { numbers: [], paths };
-    const median = quartiles(values)[1];
-    if (readOut.statistic === "median") return { numbers: [median], paths };
-    const average = mean(values);
+    if (readOut.statistic === "median") return { numbers: [quartiles(values)[1]], paths };
     if (readOut.statistic === "spread") return { numbers: [spread(values)], paths };
-    if (readOut.quantity !== "capped_depletion_time" && hasHeavyTail(values, median)) {
-      return { numbers: [average], paths, has_heavy_tail: true };
+    const numbers = [mean(values)];
+    if (readOut.quantity !== "capped_depletion_time" && hasHeavyTail(values)) {
+      return { numbers, paths, has_heavy_tail: true };
     }
-    // The scrambles are independent of each other, and the paths within one are not.
-    const sums = new Map();
-    values.forEach((value, i) => {
-      const scramble = rows[i] % outcome.scrambles;
-      sums.set(scramble, (sums.get(scramble) ?? 0) + value - average);
-    });
-    const error = (Math.sqrt(sums.size) * spread([...sums.values()])) / paths;
-    return { numbers: [average], error, paths };
+    return { numbers, error: standardError(values, rows, outcome.scrambles), paths };
   };
 }

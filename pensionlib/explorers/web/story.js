@@ -32,7 +32,7 @@
   function story({ stepsPerYear, symbols, money }, values, yours, rival, yourName, rivalName) {
     const { news: kind, year } = values;
     const k = year * stepsPerYear;
-    const atTheNews = (outcome, name) => [0, 1].map((row) => outcome.quantities[name](row, k));
+    const atTheNews = (outcome, name) => [0, 1].map((row) => outcome.level(name, row, k));
 
     function news() {
       const size = values[`size_${kind}`];
@@ -51,7 +51,7 @@
     function holding(outcome) {
       if (kind === "wages") return "";
       if (kind === "equity") {
-        const held = number(outcome.quantities.risky_share(0, k - 1), 0);
+        const held = number(outcome.level("risky_share", 0, k - 1), 0);
         const [usual, left] = atTheNews(outcome, "cushion");
         return ` With ${held}% in equity, her ${money} is now worth ${compared(left / usual)}.`;
       }

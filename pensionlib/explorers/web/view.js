@@ -29,11 +29,17 @@
     function caseAt(values) {
       const paths = shock ? null : pensionlib.paths();
       const key = JSON.stringify([paths?.nPaths, { ...values, year: shock && values.year }]);
-      const outcome = () => (shock ? shockedPolicy(model, values) : optimalPolicy(paths, model, values));
-      const found = recent.get(key) ?? { outcome: outcome(), results: new Map() };
+      let found = recent.get(key);
+      if (!found) {
+        const [oldest, spare] = recent.size < 3 ? [] : recent.entries().next().value;
+        recent.delete(oldest);
+        const outcome = shock
+          ? shockedPolicy(model, values)
+          : optimalPolicy(paths, model, values, spare?.outcome);
+        found = { outcome, results: new Map() };
+      }
       recent.delete(key);
       recent.set(key, found);
-      if (recent.size > 3) recent.delete(recent.keys().next().value);
       return found;
     }
 
