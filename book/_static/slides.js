@@ -18,6 +18,9 @@ for (const explorer of document.querySelectorAll(".pl-explorer")) {
   });
 }
 
+// A lecturer cannot wait for the paths when she reaches a slide, and the print view shows them all.
+if (document.querySelector(".pl-explorer")) pensionlib.loadAllPaths();
+
 // The print view shows each explorer as the lecturer left it.
 for (const link of document.querySelectorAll(".help a[href^='?']")) {
   const view = link.search;

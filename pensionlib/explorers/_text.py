@@ -124,6 +124,8 @@ def _scheme_notes(cases: Cases) -> list[str]:
 def _value(result: Reading, read_out: ReadOut) -> str:
     if not result.numbers:
         return NO_NUMBER[str(read_out.given)][bool(result.paths)]
+    if read_out.quantity == "solvent" and 0 < min(share := result.numbers[0], 100 - share) < 1:
+        return "under 1%" if share < 1 else "over 99%"  # 0% and 100% would say none and all
     shown = " → ".join(number(x, read_out.digits) for x in result.numbers)
     is_gain = read_out.statistic == "change" and result.numbers[0] > 0
     return "+" * is_gain + shown + read_out.unit

@@ -51,10 +51,12 @@ def _planner(cases: Shocks, values: Values, outcome: OptimalOutcome, who: str) -
     usual, paid = _at_the_news(cases, values, outcome, "surplus")
     if usual and paid:
         pays = f"pays {_compared(paid / usual)} surplus"
-    elif usual or paid:
-        pays = "pays a surplus only " + ("because of the news" if paid else "if there is no news")
+    elif paid:
+        pays = "can still pay a surplus only because of this news"
+    elif usual:
+        pays = "has nothing left to pay because of this news"
     else:
-        pays = "has nothing left to pay"
+        pays = "has nothing left to pay either way"
     holding = _holding(cases, values, outcome) if usual and paid else ""
     return f"{who} {pays}, and her fund {_life(outcome)}.{holding}"
 
@@ -100,7 +102,7 @@ def _motive(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
     if cases.scheme.risky_share_limits is not None:  # they can stop her from acting on δˢ
         return ""
     amount = "more" if delta > 0 else "less"
-    return f"{start} she holds {amount} equity, which changes her end date but not her surplus."
+    return f"{start} she holds {amount} equity than with δ = 0, but pays the same surplus."
 
 
 def _compared(ratio: float) -> str:

@@ -11,9 +11,11 @@
     return (x < 0 && Number(size) ? "−" : "") + grouped(size);
   }
 
-  function value({ numbers, paths }, { statistic, given, digits, unit }, words) {
+  function value({ numbers, paths }, { statistic, quantity, given, digits, unit }, words) {
     if (!numbers.length) return words.noNumber[given][paths ? 1 : 0];
     if (!numbers.every(Number.isFinite)) return "Too large to compute";
+    const rare = Math.min(numbers[0], 100 - numbers[0]);
+    if (quantity === "solvent" && rare > 0 && rare < 1) return numbers[0] < 1 ? "under 1%" : "over 99%";
     const sign = statistic === "change" && numbers[0] > 0 ? "+" : "";
     return sign + numbers.map((x) => number(x, digits)).join(" → ") + unit;
   }

@@ -64,10 +64,10 @@
         return `${who} cannot react: her fund ended in year ${number(outcome.tau[0], 1)}.`;
       }
       const [usual, paid] = atTheNews(outcome, "surplus");
-      let pays = "has nothing left to pay";
+      let pays = "has nothing left to pay either way";
       if (usual && paid) pays = `pays ${compared(paid / usual)} surplus`;
-      else if (paid) pays = "pays a surplus only because of the news";
-      else if (usual) pays = "pays a surplus only if there is no news";
+      else if (paid) pays = "can still pay a surplus only because of this news";
+      else if (usual) pays = "has nothing left to pay because of this news";
       return `${who} ${pays}, and her fund ${life(outcome)}.${usual && paid ? holding(outcome) : ""}`;
     }
 
@@ -80,7 +80,7 @@
         return `${start}, this news makes her care ${care} about keeping money in the fund.`;
       }
       const amount = delta > 0 ? "more" : "less";
-      return `${start} she holds ${amount} equity, which changes her end date but not her surplus.`;
+      return `${start} she holds ${amount} equity than with δ = 0, but pays the same surplus.`;
     }
 
     const theRival = `The ${rivalName[0].toLowerCase()}${rivalName.slice(1)}`;
