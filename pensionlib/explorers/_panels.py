@@ -14,7 +14,9 @@ from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
 from ._statistics import curve
 
-FIRST_RISKY_SHARE = ReadOut("Share in equity at the start", "certain", "first_risky_share", unit="%")
+FIRST_RISKY_SHARE = ReadOut(
+    "Share in equity at the start", "certain", "first_risky_share", unit="%"
+)
 SPREAD = ReadOut("Its standard deviation", "spread", "capped_depletion_time", unit=" years")
 SOLVENT = ReadOut("Solvent in year {year}", "mean", "solvent", unit="%", digits=0)
 DEPENDENCY = ReadOut("Retirees per 100 workers, to year {year}", "dependency", digits=0)
@@ -49,7 +51,9 @@ def mean_depletion_time(cases: Cases) -> ReadOut:
 
 def wage_response(cases: Cases) -> list[ReadOut]:
     """No read-out where wages are certain, since they cannot then be 1% higher."""
-    read_out = ReadOut("Change in the surplus if wages rise 1%", "change", "wage_response", unit="%")
+    read_out = ReadOut(
+        "Change in the surplus if wages rise 1%", "change", "wage_response", unit="%"
+    )
     return [read_out] if cases.paths.economy.wage_volatility else []
 
 

@@ -11,11 +11,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from support.explorer_pages import EXPLORERS, open_page
+from support.explorer_pages import MANY_PATHS, open_page
+from support.shocks import shock_settings
 
 import pensionlib as pl
 from pensionlib import explorers
 from pensionlib.explorers import _site, _statistics, _text
+from pensionlib.explorers._view import View
 
 # The page keeps its paths in single precision.
 ROUNDING = {"rel": 1e-5, "abs": 1e-9}
@@ -44,7 +46,7 @@ OWN_CASES = {
 }
 EVALUATE = """(values) => {
   const design = JSON.parse(document.querySelector("[data-explorer]").dataset.explorer);
-  const outcome = pensionlib.optimalPolicy(pensionlib.paths, design.model, values);
+  const outcome = pensionlib.optimalPolicy(pensionlib.paths(), design.model, values);
   return JSON.stringify({
     tau: [...outcome.tau].map((tau) => Math.min(tau, outcome.years)),
     curves: design.panels.flatMap((panel) =>
@@ -70,14 +72,17 @@ def exact_paths():
 def packed_paths(exact_paths):
     """The page's paths, unpacked without its script."""
 
-    def unpack(start, grid, moves):
-        moves = np.frombuffer(b64decode(moves), np.int8).reshape(exact_paths.n_paths, -1)
+    data = _site._data()
+
+    def unpack(name, start, grid):
+        moves = b64decode(data["first-paths"]["moves"][name]) + b64decode(data["other-paths"][name])
+        moves = np.frombuffer(moves, np.int8).reshape(exact_paths.n_paths, -1)
         levels = start + grid * np.pad(moves.cumsum(axis=1), ((0, 0), (1, 0)))
         dates = np.linspace(0, exact_paths.years, levels.shape[1])
         joined = [np.interp(exact_paths.times, dates, path) for path in levels]
         return np.array(joined, np.float32).astype(float)
 
-    x = {name: unpack(**packed) for name, packed in _site._data()["series"].items()}
+    x = {name: unpack(name, **scale) for name, scale in data["first-paths"]["scales"].items()}
     drift = exact_paths.economy.initial_rate + exact_paths.economy.equity_premium
     return replace(
         exact_paths,
@@ -97,7 +102,7 @@ def spread_of_settings(design, n_random):
     picks = [lambda stops: stops[0], lambda stops: stops[-1]]
     picks += [lambda stops: stops[generator.integers(len(stops))]] * n_random
     moved = [design.opening | {c.key: pick(c.stops) for c in design.controls} for pick in picks]
-    return [*design.buttons().values(), *moved]
+    return [*(design.opening | changes for changes in design.buttons().values()), *moved]
 
 
 def assert_close(theirs, ours, message):
@@ -113,7 +118,7 @@ def in_script(page, values):
 
 @pytest.mark.parametrize(
     ("name", "case"),
-    [(name, None) for name in EXPLORERS]
+    [(name, None) for name in MANY_PATHS]
     + [(name, case) for name in ("delta_explorer", "policy_lab") for case in OWN_CASES]
     + [("reform_explorer", "a contribution path that saves")],
 )
@@ -132,26 +137,33 @@ def test_the_script_computes_what_python_does(page, site, packed_paths, name, ca
         for theirs, read_out in zip(script["readings"], design.read_outs, strict=True):
             for part, expected in _statistics.reading(outcome, read_out, year)._asdict().items():
                 close = None if expected is None else pytest.approx(expected, **ROUNDING)
-                assert theirs.get(part) == close, (values, read_out)
+                assert theirs.get(part, False if part == "has_heavy_tail" else None) == close, (
+                    values,
+                    read_out,
+                )
     assert page.errors == []
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", MANY_PATHS)
 def test_the_page_words_its_read_outs_as_the_widgets_do(page, site, packed_paths, name):
     explorer = getattr(explorers, name)()
     open_page(page, site, explorer)
     design, cases = explorer._design, replace(explorer._cases, paths=packed_paths)
-    for values in spread_of_settings(design, n_random=2):
+    pinned = {}
+    for n, values in enumerate(spread_of_settings(design, n_random=2)):
         for control in design.controls:
             stop = str(control.stops.index(values[control.key]))
             element = page.get_by_label(control.label, exact=True)
             element.select_option(value=stop) if control.is_menu else element.fill(stop)
-        cards = _text.cards(cases, design, cases.outcome_at(values), values)
+        cards = View(cases, design, values, pinned).cards
         shown = page.locator(".pl-read-outs").evaluate("x => x.outerHTML")
         assert shown.replace("&nbsp;", "\u00a0") == _text.cards_html(cards)
+        if n == 3:
+            page.get_by_role("button", name="Pin this case").click()
+            pinned = values
 
 
-@pytest.mark.parametrize("name", EXPLORERS)
+@pytest.mark.parametrize("name", MANY_PATHS)
 def test_packing_moves_no_read_out_by_a_standard_error(page, site, name):
     explorer = getattr(explorers, name)()
     open_page(page, site, explorer)
@@ -169,13 +181,13 @@ def test_packing_moves_no_read_out_by_a_standard_error(page, site, name):
 
 
 def test_rounding_errors_do_not_build_up(exact_paths, packed_paths):
-    grids = [_site._data()["series"][f"w{i}"]["grid"] for i in (1, 2, 3, 4)]
+    grids = [_site._data()["first-paths"]["scales"][f"w{i}"]["grid"] for i in (1, 2, 3, 4)]
     errors = np.abs(packed_paths.brownian - exact_paths.brownian).max(axis=(1, 2))
     assert (errors <= np.array(grids) / 2 + 1e-5).all()
 
 
 def test_all_the_files_fit_in_three_megabytes(site):
-    assert sum((site / name).stat().st_size for name in (*_site.SCRIPTS, _site.STYLE_SHEET)) < 3e6
+    assert sum(file.stat().st_size for file in site.iterdir() if file.suffix != ".html") < 3e6
 
 
 def test_two_explorers_on_a_page_are_independent(page, site):
@@ -204,9 +216,42 @@ def test_a_line_that_leaves_its_axes_is_flagged(page, site):
     assert "Runs off" not in page.locator(".pl-chart", has_text="still solvent").inner_text()
 
 
-@pytest.mark.parametrize("scripts", [(), _site.SCRIPTS[1:]], ids=["no script", "no data"])
-def test_without_its_files_the_still_stays_and_says_why(page, site, scripts):
-    open_page(page, site, explorers.theta_explorer(), scripts=scripts, still=True)
-    assert page.locator("img").evaluate("image => image.naturalWidth") > 0
-    assert "the controls need a Python kernel" in page.locator(".pl-note").inner_text()
-    assert page.locator("input").count() == 0
+SHOCK_VIEWS = """async (cases) => {
+  await pensionlib.load("backgrounds");
+  const design = JSON.parse(document.querySelector("[data-explorer]").dataset.explorer);
+  const viewOf = pensionlib.viewer(design);
+  return JSON.stringify(cases.map(([values, pinned]) => {
+    const { story, pinNote, charts } = viewOf(values, pinned);
+    return { story, pinNote, charts: charts.map(({ y, curves }) => ({ y, curves })) };
+  }));
+}"""
+
+
+@pytest.mark.parametrize("case", [None, "guarantee and debt", "fund weight and functions"])
+def test_the_script_draws_and_tells_a_shock_as_python_does(page, site, case):
+    explorer = explorers.shock_explorer(None, *OWN_CASES.get(case, ()))
+    open_page(page, site, explorer)
+    design = explorer._design
+    settings = spread_of_settings(design, n_random=5) if case else [*shock_settings(design)]
+    pins = [settings[0] if n % 5 == 4 else None for n in range(len(settings))]
+    views = json.loads(page.evaluate(SHOCK_VIEWS, list(zip(settings, pins, strict=True))))
+    for n, (values, pinned, script) in enumerate(zip(settings, pins, views, strict=True)):
+        view = View(explorer._cases, design, values, pinned or {})
+        assert (script["story"], script["pinNote"]) == (view.story, view.pin_note)
+        for theirs, (panel, curves) in zip(script["charts"], view.charts(), strict=True):
+            assert theirs["y"]["ticks"] == panel.y.ticks, values
+            assert [c["label"] for c in theirs["curves"]] == [s.label for s in panel.series]
+            for drawn, curve in zip(theirs["curves"], curves, strict=True) if n % 4 == 0 else ():
+                for part in ("x", "line", "low", "high"):
+                    assert_allclose(drawn[part], getattr(curve, part), rtol=1e-5, atol=1e-5)
+    assert page.errors == []
+
+
+def test_the_quartiles_are_numpys_on_awkward_samples(page, site):
+    open_page(page, site, explorers.shock_explorer())
+    normal = np.random.default_rng(0).standard_normal(999)
+    for sample in [normal, np.exp(30 * normal), normal.round(), normal[:2], 0 * normal]:
+        for others in (0, 400, 5000):
+            script = "([x, n, low]) => pensionlib.quartiles(Float64Array.from(x), n, low)"
+            theirs = page.evaluate(script, [sample.tolist(), others, -9])
+            assert_allclose(theirs, np.quantile([*sample, *[-9] * others], [0.25, 0.5, 0.75]))

@@ -1,10 +1,11 @@
 """A page's address holds the settings, and its button copies the Python that repeats them."""
 
+import json
 from urllib.parse import parse_qsl, quote, urlsplit
 
 import numpy as np
 import pytest
-from support.explorer_pages import EXPLORERS, open_page
+from support.explorer_pages import EXPLORERS, open_page, visit
 
 import pensionlib as pl
 from pensionlib import explorers
@@ -31,8 +32,8 @@ def lab():
     return explorers.policy_lab()
 
 
-def visit(page, query):
-    page.goto(f"{page.url.split('?')[0]}?{query}")
+def follow(page, query):
+    visit(page, f"{page.url.split('?')[0]}?{query}")
 
 
 def shown(page):
@@ -47,7 +48,7 @@ def copied(page):
 
 def test_the_address_brings_back_each_explorer_as_it_was_left(page, site, lab):
     open_page(page, site, lab, lab)
-    visit(page, "highlight=fund#try-it")
+    follow(page, "highlight=fund#try-it")
     opening = shown(page)
     first, second = page.locator(".pl-live").all()
     first.get_by_label("Population").select_option(label="South Korea")
@@ -59,7 +60,9 @@ def test_the_address_brings_back_each_explorer_as_it_was_left(page, site, lab):
         "policy-lab-2.initial_surplus": "0.027",
     }
     chosen = shown(page)
-    page.reload()
+    address = page.url
+    page.goto("about:blank")
+    visit(page, address)
     assert shown(page) == chosen != opening
     for explorer in (first, second):
         explorer.get_by_role("button", name="Reset").click()
@@ -76,6 +79,8 @@ LINKS = {
     "&policy-lab.initial_surplus=0.03&policy-lab.initial_fund_years=2",
     "reform_explorer": "reform-explorer.population=Falling%20births&reform-explorer.inflation=0.02"
     "&reform-explorer.contribution_rise=0.025&reform-explorer.retirement_age=67",
+    "shock_explorer": "shock-explorer.news=volatility&shock-explorer.size_volatility=1.5"
+    "&shock-explorer.delta_variance=0.3&shock-explorer.year=7&shock-explorer.background=12",
 }
 
 
@@ -84,6 +89,7 @@ LINKS = {
     [
         *((name, {}, LINKS[name]) for name in EXPLORERS),
         ("policy_lab", {}, ""),
+        ("shock_explorer", OWN, ""),
         ("policy_lab", OWN, "policy-lab.ageing=1.5"),
         ("reform_explorer", {"population": pl.Population(modal_age=90)}, ""),
     ],
@@ -92,16 +98,44 @@ def test_the_copied_python_gives_the_linked_case(page, site, name, own, link):
     explorer = getattr(explorers, name)(**own)
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     open_page(page, site, explorer)
-    visit(page, link)
+    follow(page, link)
     for key, text in parse_qsl(link):
         key = key.split(".")[1]
-        explorer._values[key] = text if key == "population" else float(text)
+        explorer._values[key] = text if key in ("population", "news") else json.loads(text)
     names = {}
     exec(copied(page), names)
     for quantity in ("pension", "fund", "depletion_time"):
         ours, theirs = (getattr(x, quantity) for x in (explorer.outcome, names["outcome"]))
         np.testing.assert_allclose(theirs, ours, rtol=1e-7, atol=1e-4)
     assert page.errors == []
+
+
+@pytest.mark.parametrize("ampersand", ["&amp;", "&amp;amp;", "&amp%3B"])
+def test_a_link_whose_ampersands_were_escaped_loses_no_setting(page, site, lab, ampersand):
+    open_page(page, site, lab)
+    follow(page, LINKS["policy_lab"])
+    expected = shown(page)
+    follow(page, LINKS["policy_lab"].replace("&", ampersand))
+    assert shown(page) == expected
+    page.get_by_role("button", name="Reset").click()
+    page.wait_for_url("**/page.html")
+
+
+def test_the_address_keeps_a_pinned_case(page, site, lab):
+    open_page(page, site, lab)
+    page.get_by_role("button", name="Built to last").click()
+    life = page.locator(".pl-read-outs strong").first.inner_text()
+    page.get_by_role("button", name="Pin this case").click()
+    page.get_by_role("button", name="Half fund and surplus").click()
+    page.wait_for_url("**initial_fund_years=0.5**")
+    chosen, query = shown(page), urlsplit(page.url).query
+    assert query.endswith("&policy-lab.pinned=1&policy-lab.pinned.initial_surplus=0.027")
+    assert f"Pinned case: {life}" in chosen[0]
+    assert "Pinned case: Initial surplus: 2.7%; Initial fund: 1 yr" in chosen[0]
+    follow(page, query)
+    assert shown(page) == chosen
+    page.get_by_role("button", name="Unpin").click()
+    assert "Base case: 23.35 years" in shown(page)[0]
 
 
 def test_a_function_is_never_dropped_from_the_copied_python(page, site):
@@ -119,9 +153,15 @@ def test_a_mangled_address_gives_the_base_case_and_stays_text(page, site, lab):
     markup = "<img src=x onerror=alert(1)>"
     for fault in [
         *(f"theta={x}" for x in ("", "two", "NaN", "99", "2.03", "2,5", "%E0%A4")),
-        *("ageing=%20", "__proto__=1", "population=Atlantis", f"population={quote(markup)}"),
+        *(
+            "ageing=%20",
+            "__proto__=1",
+            "pinned.theta=99",
+            "population=Atlantis",
+            f"population={quote(markup)}",
+        ),
     ]:
-        visit(page, f"policy-lab.year=30&policy-lab.{fault}")
+        follow(page, f"policy-lab.year=30&policy-lab.{fault}")
         assert shown(page) == opening
         assert f"policy-lab.{fault.split('=')[0]}=" in page.get_by_role("alert").inner_text()
     assert markup in page.get_by_role("alert").inner_text()

@@ -10,6 +10,7 @@ DECKS = sorted(file.stem for file in (ROOT / "slides").glob("*.md"))
 READY = """async () => {
   await new Promise(done => Reveal.isReady() ? done() : Reveal.on("ready", done));
   await MathJax.startup.promise;
+  await pensionlib.loadAllPaths();
   await Promise.all([...document.images].map(image => image.decode()));
   await document.fonts.ready;
 }"""
@@ -66,7 +67,8 @@ FIRST_EXPLORER = """() => {
 }"""
 
 DEAD_EXPLORERS = """() => [...document.querySelectorAll(".pl-explorer")].filter(explorer => {
-  const slider = explorer.querySelector("input"), charts = explorer.querySelector(".pl-charts");
+  const slider = explorer.querySelector("label:not([hidden]) input");
+  const charts = explorer.querySelector(".pl-charts");
   const before = charts.innerHTML;
   slider.stepUp();
   slider.dispatchEvent(new Event("input"));
@@ -110,7 +112,7 @@ def test_a_lecturer_presents_with_keys_sliders_and_notes(page, built_book):
     assert page.evaluate(EVERY_SLIDE) == []
 
     page.evaluate(FIRST_EXPLORER)
-    place, theta = page.evaluate(PLACE), page.locator("input[name=theta]")
+    place, theta = page.evaluate(PLACE), page.locator("input[name=theta]").first
     theta.press("ArrowRight")
     assert theta.get_attribute("aria-valuetext") != "4"
     page.get_by_role("button", name="θ = 2").press("Space")

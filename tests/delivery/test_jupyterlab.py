@@ -14,11 +14,11 @@ def test_a_slider_changes_the_one_picture_of_each_explorer(page, jupyterlab):
     first = run_in_lab(page, jupyterlab, EXPLORERS[0], *cells[1:])
     for index in range(0, len(cells), 2):
         cell = run_cell(page, index) if index else first
-        image, read_outs = cell.locator("img.widget-image"), cell.locator(".pl-read-outs")
+        image, read_outs = cell.locator("img.widget-image"), cell.get_by_role("status")
         source, picture = image.get_attribute("src"), image.screenshot()
         numbers = read_outs.inner_text()
 
-        cell.locator(".noUi-handle").first.press("End")
+        cell.locator(".noUi-handle:visible").first.press("End")
         expect(image).not_to_have_attribute("src", source, timeout=PATIENCE)
         expect(read_outs).not_to_have_text(numbers, use_inner_text=True, timeout=PATIENCE)
         assert image.screenshot() != picture

@@ -85,7 +85,7 @@ def test_a_plot_says_how_many_owe_and_how_much(draw, t):
 @pytest.mark.parametrize("name", ["delta_explorer", "theta_explorer", "policy_lab"])
 def test_an_explorer_says_how_many_owe_and_how_much(name):
     explorer = getattr(explorers, name)(scheme=pl.Scheme(guarantee=0.6), n_paths=100)
-    share, size = explorer._cards()[-2:]
+    share, size = explorer._view().cards[-2:]
     debts = owed(explorer.outcome, explorer._values["year"])
     assert share.label.startswith("In debt") and share.value == f"{len(debts)}%"
     assert size.label.startswith("Median debt") and size.value == f"{debts.median():.1f}"

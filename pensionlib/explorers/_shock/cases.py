@@ -83,7 +83,9 @@ class Shocks(Cases):
 
     def planner_at(self, values: Values) -> Planner:
         """Only the sensitivity that goes with the news is on, so no hidden slider has an effect."""
-        others = {key: 0.0 for key, news in zip(DELTAS, NEWS, strict=True) if news != values["news"]}
+        others = {
+            key: 0.0 for key, news in zip(DELTAS, NEWS, strict=True) if news != values["news"]
+        }
         return super().planner_at(values | others)
 
     def outcome_at(self, values: Values) -> OptimalOutcome:

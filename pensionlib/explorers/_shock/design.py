@@ -125,7 +125,9 @@ def _news_panels(cases: Shocks) -> list[Panel]:
         "wages": ("Wages", "trend = 100", 90, 110),
     }
     return [
-        replace(_panel(cases, f"News: {title.lower()}", news, *scale, roles=["news"]), only_for=news)
+        replace(
+            _panel(cases, f"News: {title.lower()}", news, *scale, roles=["news"]), only_for=news
+        )
         for news, (title, *scale) in charts.items()
     ]
 
@@ -137,7 +139,9 @@ def _planner_panels(cases: Shocks) -> list[Panel]:
     size = "years of initial contributions"
     return [
         _panel(cases, "Share in equity", "risky_share", share, 0, 100, both),
-        _panel(cases, "Surplus", "surplus", "€ a year per retiree", 0, 1.5 * first["surplus"], both),
+        _panel(
+            cases, "Surplus", "surplus", "€ a year per retiree", 0, 1.5 * first["surplus"], both
+        ),
         _panel(cases, money.capitalize(), "cushion", size, 0, 1.2 * first["cushion"], both),
     ]
 

@@ -8,15 +8,15 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from PIL import Image
-from support.explorer_pages import EXPLORERS
+from support.explorer_pages import MANY_PATHS
 
 import pensionlib as pl
 from pensionlib import explorers
 from pensionlib.explorers import _page
 
-each_explorer = pytest.mark.parametrize("name", EXPLORERS)
+each_explorer = pytest.mark.parametrize("name", MANY_PATHS)
 # The reform explorer takes a Population in place of the scheme's demography: see test_reforms.py.
-each_with_a_demography = pytest.mark.parametrize("name", EXPLORERS[:3])
+each_with_a_demography = pytest.mark.parametrize("name", MANY_PATHS[:3])
 OWN_SCHEME = pl.Scheme(
     demography=pl.Demography(times=(0, 7, 30), ratios=(0.6, 0.5, 0.2), workforce=(5e6, 4e6, 6e6)),
     initial_fund_years=7.123,
@@ -42,7 +42,7 @@ def choose(explorer, **values):
 
 
 def cards(explorer):
-    return {card.label: card for card in explorer._cards()}
+    return {card.label: card for card in explorer._view().cards}
 
 
 @each_with_a_demography
@@ -85,7 +85,7 @@ def test_the_read_outs_are_the_librarys_numbers():
     state = outcome.at(25)
     solvent, depleted = state[state.solvent], state[~state.solvent]
     expected = {
-        "Hedgeable part of δ": "0.44",
+        "Share in equity at the start": f"{outcome.risky_share[0, 0]:.1%}",
         "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.2f} years",
         "Its standard deviation": f"{outcome.capped_depletion_time.std(ddof=1):.1f} years",
         "Mean surplus in year 25, if solvent": f"{solvent.relative_surplus.mean():.1%}",
@@ -100,19 +100,73 @@ def test_the_read_outs_are_the_librarys_numbers():
 def test_the_errors_are_those_of_the_scrambles_and_a_heavy_tail_gets_a_median():
     explorer = explorers.theta_explorer()
     life = explorer.outcome.summary().iloc[0]
-    assert explorer._cards()[0].error == f"±\u00a0{life['standard_error']:.2f}"
+    assert explorer._view().cards[0].error == f"±\u00a0{life['standard_error']:.2f}"
     assert life["standard_error"] < explorer.outcome.capped_depletion_time.std() / 2000**0.5 / 3
     assert "heavy" not in repr(explorer)
     choose(explorer, theta=0.5)
     median = explorer.outcome.at(10).query("solvent")["relative_surplus"].median()
-    flag = cards(explorer)["Mean surplus in year 10, if solvent"].error
-    assert flag == f"± unreliable (heavy tail); median {median:.1%}"
+    usual = explorer._cases.own_outcome.at(10).query("solvent")["relative_surplus"].median()
+    card = cards(explorer)["Median surplus in year 10, if solvent"]
+    assert card[1:4] == (
+        f"{median:.1%}",
+        "(rare paths distort the mean)",
+        f"Base case: {usual:.1%}",
+    )
+
+
+def test_each_sign_of_delta_shows_as_the_payout_rates_reaction_to_news():
+    delta = (0.3, -0.1, 0.2, -0.4)
+    explorer = small("delta_explorer", planner=pl.Planner(delta=delta, theta=5))
+    bars = explorer._view().charts()[0].curves[1].line[1::4]
+    # Steps this short leave the clock no time to add anything to the reaction.
+    paths = pl.Economy().simulate(2, years=1, steps_per_year=1000)
+
+    def after(source, size):
+        brownian = np.zeros_like(paths.brownian)
+        move = np.linalg.solve(paths.economy.cholesky, size * np.eye(4)[source])
+        brownian[:, 1, 1:] = move[:, None]
+        state = pl.optimal_policy(replace(paths, brownian=brownian), planner=explorer.planner)
+        return [100 * (x[1, 1] / x[0, 1] - 1) for x in (state.payout_rate, state.surplus)]
+
+    assert bars == pytest.approx([after(source, 1)[0] for source in range(4)], abs=0.01)
+    card = cards(explorer)["Change in the surplus if wages rise 1%"]
+    assert card.value == f"{after(3, np.log(1.01) / 0.02)[1]:+.1f}%"
+
+
+def test_a_preset_changes_only_what_it_names():
+    lab = small("policy_lab")
+    choose(lab, theta=2, population="Japan", year=30)
+    before = dict(lab._values)
+    lab._widgets.buttons["Built to last"].click()
+    assert lab._values == before | {"initial_surplus": 0.027}
+
+
+@each_explorer
+def test_a_pinned_case_is_the_comparison_until_it_is_unpinned_or_reset(name):
+    explorer = small(name)
+    widgets, control = explorer._widgets, explorer._design.controls[0]
+    pin, opening = widgets.buttons["Pin this case"], widgets.read_outs.value
+    choose(explorer, **{control.key: control.stops[-1]}, year=12)
+    kept, curves = explorer._view().cards, explorer._view().charts()[0].curves
+    pin.click()
+    choose(explorer, **{control.key: control.stops[1]})
+    view = explorer._view()
+    assert [c.reference for c in view.cards] == [f"Pinned case: {c.value}" for c in kept]
+    assert np.array_equal(view.charts()[0].curves[0].line, curves[-1].line)
+    assert f"Pinned case: {control.label}: {control.texts[-1]}" in widgets.read_outs.value
+    assert pin.description == "Unpin"
+    pin.click()
+    assert "Pinned" not in widgets.read_outs.value
+    pin.click()
+    widgets.buttons["Reset"].click()
+    assert widgets.read_outs.value == opening
 
 
 def test_presets_are_the_papers_cases():
     lab = small("policy_lab")
     lab._widgets.buttons["Steady state"].click()
     assert lab.scheme.demography == pl.Demography.steady_state()
+    lab._widgets.buttons["Reset"].click()
     lab._widgets.buttons["Half fund and surplus"].click()
     assert lab.scheme == pl.Scheme(initial_fund_years=0.5)
     assert lab.outcome.initial_fund_weight == pytest.approx(1296)
@@ -159,12 +213,17 @@ def test_ageing_scales_a_trend_and_stops_where_the_ratio_would_vanish():
     assert lab.scheme.demography.dependency_ratio(40) == pytest.approx((0.5 + 0.2048) / 2)
 
 
-def test_a_statistic_over_no_paths_is_missing():
+def test_a_statistic_over_no_paths_says_why_it_has_no_number():
     never = small("delta_explorer", planner=pl.Planner(initial_surplus=1e-5))
-    assert cards(never)["Mean pension (€1,000) in year 20, if depleted"][1:3] == ("missing", "")
+    card = cards(never)["Mean pension (€1,000) in year 20, if depleted"]
+    assert (card.value, card.error) == ("No fund has ended", "")
     at_once = small("delta_explorer", scheme=pl.Scheme(initial_fund_years=0.001))
     card = cards(at_once)["Mean surplus in year 20, if solvent"]
-    assert (card.value, card.paths) == ("missing", "0 paths")
+    assert (card.value, card.paths) == ("No fund is left", "0 paths")
+    few = explorers.theta_explorer(planner=pl.Planner(theta=0.5))
+    few._values["year"] = 40
+    assert cards(few)["Solvent in year 40"].value == "under 1%"
+    assert few._view().cards[-1].value == "Too few funds are left"
     for explorer in (never, at_once):
         assert "nan" not in explorer._repr_mimebundle_()["text/plain"].lower()
 

@@ -7,6 +7,7 @@ import pytest
 import pensionlib as pl
 from pensionlib import explorers
 from pensionlib.explorers import _page, _text
+from pensionlib.explorers._view import View
 
 CHANGES = {
     "scheme": {
@@ -41,9 +42,12 @@ def test_every_field_reaches_the_read_outs_and_the_page(base, part):
 
     def shown(cases):
         values = cases.own_values
-        cards = _text.cards(base._cases, base._design, cases.outcome_at(values), values)
+        cards = View(cases, base._design, values, {}).cards
         recipe = _page.description(cases, base._design, values)
-        return (cards, _text.footnote(cases, base._design)), (recipe["model"], values)
+        return ([card[:3] for card in cards], _text.footnote(cases, base._design)), (
+            recipe["model"],
+            values,
+        )
 
     words, model = shown(base._cases)
     for name, values in CHANGES[part].items():
@@ -71,5 +75,5 @@ def test_a_mandate_holds_whatever_the_controls_say_and_is_named():
     explorer = explorers.policy_lab(scheme=scheme, n_paths=64)
     explorer._values.update(theta=1.0, population="Japan")
     assert explorer.outcome.risky_share.max() == 0.4
-    note = _text.footnote(explorer._cases, explorer._design)
+    note = " ".join(_text.footnote(explorer._cases, explorer._design))
     assert "risky_share_limits=(0, 0.4)" in note and "between 15% and 25%" in note

@@ -94,7 +94,7 @@ def test_each_control_moves_the_charts_that_it_should(base, key, chosen, referen
         return [i for i in range(4) if not np.allclose(old[i], new[i])]
 
     assert moved(lambda values: cases.outcome_at(values)) == chosen
-    assert moved(cases.reference_at) == reference
+    assert moved(lambda values: cases.reference_at(values, {})) == reference
 
 
 def test_the_real_pension_is_deflated_and_compared_in_the_chosen_population():
@@ -103,7 +103,7 @@ def test_the_real_pension_is_deflated_and_compared_in_the_chosen_population():
     steady = pl.Scheme(demography=pl.Population(births=2).demography())
     outcomes = explorer.outcome, pl.optimal_policy(explorer.outcome.paths, steady)
     ours, theirs = (f"{o.at(30).pension.median() / np.exp(0.9):.1f}" for o in outcomes)
-    card = explorer._cards()[1]
+    card = explorer._view().cards[1]
     assert (card.value, card.reference) == (ours, f"No reform: {theirs}")
 
 
@@ -114,7 +114,7 @@ def test_a_users_parameters_are_kept_or_named(base):
     assert explorer.scheme.contribution_rate(20) == pytest.approx(0.96)
     stops = {control.key: control.stops for control in explorer._design.controls}
     assert "initial_surplus" not in stops and 0.94 + stops["contribution_rise"][-1] < 1
-    assert "94%, before any rise" in _text.footnote(explorer._cases, explorer._design)
+    assert "94%, before any rise" in " ".join(_text.footnote(explorer._cases, explorer._design))
     assert "risky_share_limits" in _page._obstacle(replace(base._cases, scheme=scheme))
 
 
