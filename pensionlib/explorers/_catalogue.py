@@ -60,7 +60,7 @@ def delta_explorer(
         notes=[
             "The payout rate is the share of the fund that is paid out in a year. Each bar shows "
             "how it changes when one source of news rises by one standard deviation of a year's "
-            "shocks, and the other three stay still. A rise in equity also changes the fund itself.",
+            "shocks, and the other three stay still. Equity also moves the fund itself.",
             MANY_PATHS,
         ],
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from .._support.checks import Array
 from ._cases import Values
 
 RESET = "Reset"
+Role: TypeAlias = Literal["chosen", "depleted", "news", "reference", "rival"]
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Series:
     statistic: Literal["survival", "fan", "histogram", "bars", "with_news", "without_news"]
     quantity: str = ""
     given: Literal["solvent", "depleted"] | None = None
-    role: Literal["chosen", "depleted", "news", "reference", "rival"] = "chosen"
+    role: Role = "chosen"
     label: str = ""
 
     @property

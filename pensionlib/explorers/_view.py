@@ -30,7 +30,6 @@ class View:
         self._chosen, self._other = cases.outcome_at(values), cases.reference_at(values, pinned)
         self._name = cases.pinned_name if pinned else cases.own_name
         self.year: int = values["year"]
-        self.settings = text.settings(design, values)
         self.pin_note = text.pin_note(cases, design, values, pinned)
         self.cards = [
             text.card(read_out, self._chosen, self._other, self._name, self.year)
@@ -48,7 +47,8 @@ class View:
     def lines(self) -> list[str]:
         """The settings and the results, for a picture that has neither beside it."""
         results = [*self.story, *map(text.sentence, self.cards)]
-        return list(filter(None, [self.settings, self.pin_note, *results, self.warning]))
+        settings = text.settings(self._design, self._values)
+        return list(filter(None, [settings, self.pin_note, *results, self.warning]))
 
     def charts(self) -> list[Chart]:
         return [self._chart(panel) for panel in on_show(self._design.panels, self._values)]

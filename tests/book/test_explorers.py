@@ -137,7 +137,7 @@ def test_the_sites_root_passes_a_links_settings_on(page, built_book):
 
 
 def test_the_addresses_of_an_earlier_release_name_the_same_cases(built_book):
-    """Its explorers are on the same pages and slides, and have the same opening values and stops."""
+    """Its explorers are on the same pages and slides, with the same opening values and stops."""
     released = json.loads((RELEASED / "1.4.0" / "addresses.json").read_text(encoding="utf-8"))
     today = runpy.run_path(str(RELEASED / "record_addresses.py"))["addresses"](built_book)
     assert len(released["places"]) > 15

@@ -26,6 +26,7 @@ def shock_settings(design):
     yield from (bold | {"size_wages": size} for size in (-0.1, 0.1))
     for year, size in product((7, 8), (-0.1, 0.01)):
         yield bold | {"year": year, "size_wages": size}
+    yield bold | {"theta": 0.9, "year": 10, "size_wages": -0.1}
+    yield opening | {"theta": 1.0, "year": 5, "size_wages": -0.1}
     for delta in (0.3, 0.4, 0.5):
         yield from (opening | {"news": "equity", "delta_equity": delta, "theta": t} for t in (2, 3))
-    yield opening | {"news": "rate", "size_rate": 0.0001}

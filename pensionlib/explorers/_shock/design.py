@@ -12,7 +12,7 @@ from ...planner import Planner
 from ...scheme import Scheme
 from .. import _controls as controls
 from .._cases import SEED, YEARS, checked_parameters
-from .._design import Axis, Control, Design, Panel, Series
+from .._design import Axis, Control, Design, Panel, Role, Series
 from .._explorer import Explorer
 from .._panels import ticks, time_axis
 from .cases import N_RANDOM, NEWS, Shocks, backgrounds
@@ -119,59 +119,50 @@ def _size(news: str) -> Control:
 
 def _news_panels(cases: Shocks) -> list[Panel]:
     charts = {
-        "equity": ("Price of equity", "trend = 100", 40, 160),
-        "volatility": ("Volatility of equity", "% a year", 0, 40),
-        "rate": ("Interest rate", "% a year", -2, 6),
-        "wages": ("Wages", "trend = 100", 90, 110),
+        "equity": ("News: price of equity", "trend = 100", 40, 160),
+        "volatility": ("News: volatility of equity", "% a year", 0, 40),
+        "rate": ("News: interest rate", "% a year", -2, 6),
+        "wages": ("News: wages", "trend = 100", 90, 110),
     }
     return [
-        replace(
-            _panel(cases, f"News: {title.lower()}", news, *scale, roles=["news"]), only_for=news
-        )
-        for news, (title, *scale) in charts.items()
+        replace(_panel(cases, title, _series(news, "news"), unit, low, high), only_for=news)
+        for news, (title, unit, low, high) in charts.items()
     ]
 
 
 def _planner_panels(cases: Shocks) -> list[Panel]:
-    first = {name: cases.level(cases.own_outcome, name)[0, 0] for name in ("surplus", "cushion")}
-    money, both = cases.money, ["rival", "chosen"]
-    share = f"% of {money}"
-    size = "years of initial contributions"
+    surplus, cushion = (cases.level(cases.own_outcome, x)[0, 0] for x in ("surplus", "cushion"))
+    shares, surpluses, cushions = (
+        _series(quantity, "rival", "chosen") for quantity in ("risky_share", "surplus", "cushion")
+    )
+    shares = [replace(series, given="solvent") for series in shares]
+    cushions = [replace(s, label="{ending}") if s.statistic == "with_news" else s for s in cushions]
+    money, size = cases.money, "years of initial contributions"
     return [
-        _panel(cases, "Share in equity", "risky_share", share, 0, 100, both),
-        _panel(
-            cases, "Surplus", "surplus", "€ a year per retiree", 0, 1.5 * first["surplus"], both
-        ),
-        _panel(cases, money.capitalize(), "cushion", size, 0, 1.2 * first["cushion"], both),
+        _panel(cases, "Share in equity", shares, f"% of {money}", 0, 100),
+        _panel(cases, "Surplus", surpluses, "€ a year per retiree", 0, 1.5 * surplus),
+        _panel(cases, money.capitalize(), cushions, size, 0, 1.2 * cushion),
+    ]
+
+
+def _series(quantity: str, *roles: Role) -> list[Series]:
+    return [
+        Series(statistic, quantity, role=role)
+        for role in roles
+        for statistic in ("without_news", "with_news")
     ]
 
 
 def _panel(
-    cases: Shocks,
-    title: str,
-    quantity: str,
-    unit: str,
-    low: float,
-    high: float,
-    roles: Sequence[str],
+    cases: Shocks, title: str, series: list[Series], unit: str, low: float, high: float
 ) -> Panel:
     """Its axis runs from ``low`` to ``high``, and grows in stages when a curve needs more room."""
-    can_be_negative = quantity in ("rate", "risky_share")
-    axes = [Axis(unit, ticks(low, high, most=6))]
+    can_be_negative = series[0].quantity in ("rate", "risky_share")
+    ranges = [(low, high)]
     for growth in (0.25, 0.5, 1, 2, 5, 10, 30, 100):
         extra = growth * (high - low)
         lowest = low - extra if can_be_negative else max(low - extra, 0)
-        ranges = [(low, high + extra), (lowest, high), (lowest, high + extra)]
-        axes += [Axis(unit, ticks(*ends, most=6)) for ends in ranges]
-    distinct = list({tuple(axis.ticks): axis for axis in axes}.values())
-    given = "solvent" if quantity == "risky_share" else None
-    series = [
-        Series(statistic, quantity, given, role)
-        for role in roles
-        for statistic in ("without_news", "with_news")
-    ]
-    series = [
-        replace(s, label="{ending}") if (quantity, s.statistic) == ("cushion", "with_news") else s
-        for s in series
-    ]
-    return Panel(title, time_axis(cases), distinct[0], series, wider=distinct[1:])
+        ranges += [(low, high + extra), (lowest, high), (lowest, high + extra)]
+    distinct = dict.fromkeys(tuple(ticks(*ends, most=6)) for ends in ranges)
+    usual, *wider = (Axis(unit, list(marks)) for marks in distinct)
+    return Panel(title, time_axis(cases), usual, series, wider=wider)

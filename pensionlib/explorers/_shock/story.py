@@ -102,7 +102,9 @@ def _motive(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
     if cases.scheme.risky_share_limits is not None:  # they can stop her from acting on δˢ
         return ""
     amount = "more" if delta > 0 else "less"
-    return f"{start} she holds {amount} equity than with δ = 0, but pays the same surplus."
+    return (
+        f"{start} she holds {amount} equity, but δˢ leaves the surplus alone while the fund lasts."
+    )
 
 
 def _compared(ratio: float) -> str:

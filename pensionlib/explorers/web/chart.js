@@ -19,14 +19,15 @@
   function frame(across, up, { x, y, left, right, height }) {
     const bars = Object.keys(across.bars);
     const ticks = bars.length ? [] : across.ticks;
+    // Names take two rows in turn where they have no room side by side.
+    const rows = bars.some((name) => DIGIT * name.length > x(1) - x(0)) ? 2 : 1;
     return [
       ...up.ticks.flatMap((tick) => [
         svg("path", { class: tick ? "pl-grid" : "pl-rule", d: `M${left},${y(tick)}H${right}` }),
         svg("text", { x: left - 4, y: y(tick) + 3.5, "text-anchor": "end" }, label(tick)),
       ]),
       ...ticks.map((tick) => svg("text", { x: x(tick), y: height - 17 }, label(tick))),
-      // Names take two rows in turn, since a phone has no room for them side by side.
-      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % 2 ? 4 : 17) }, name)),
+      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % rows ? 4 : 17) }, name)),
       svg("text", { x: right, y: height - 3, "text-anchor": "end" }, across.label),
     ];
   }

@@ -80,7 +80,7 @@
         return `${start}, this news makes her care ${care} about keeping money in the fund.`;
       }
       const amount = delta > 0 ? "more" : "less";
-      return `${start} she holds ${amount} equity than with δ = 0, but pays the same surplus.`;
+      return `${start} she holds ${amount} equity, but δˢ leaves the surplus alone while the fund lasts.`;
     }
 
     const theRival = `The ${rivalName[0].toLowerCase()}${rivalName.slice(1)}`;

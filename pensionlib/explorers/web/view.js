@@ -61,7 +61,7 @@
       const { year } = values;
       const otherValues = { ...(pinned ?? design.referenceValues), year };
       for (const key of pinned ? design.sharedWithPin : design.sharedKeys) otherValues[key] = values[key];
-      const [other, chosen] = [caseAt(otherValues), caseAt(values)];
+      const [other, chosen] = [caseAt(otherValues), caseAt({ ...values })];
       const name = pinned ? words.pinned : words.reference;
       const shown = controls.filter((control) => isOnShow(control, values));
 

@@ -1,6 +1,7 @@
 """The shock explorer against the closed-form responses, and its sentences against its numbers."""
 
 import re
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -11,6 +12,7 @@ from support.shocks import DELTAS, shock_settings
 import pensionlib as pl
 from pensionlib import explorers
 from pensionlib.explorers import _page
+from pensionlib.optimum import evaluate
 
 SIZES = {"equity": -0.3, "volatility": 0.5, "rate": 0.02, "wages": -0.05}
 H, K = 0.25, 32  # the step, and the column of year 8
@@ -120,7 +122,7 @@ def claims(outcome, k):
         rf"cannot react: her fund ended in year {n}": lambda x: (
             usual == tau < k * H and rounds_to(tau, x)
         ),
-        r"pays (?!the same surplus\.)(.+?) surplus": lambda x: is_true_of(x, pays / would_pay),
+        r"pays (.+?) surplus": lambda x: is_true_of(x, pays / would_pay),
         "can still pay a surplus only because of this news": lambda: pays > would_pay == 0,
         "has nothing left to pay because of this news": lambda: would_pay > pays == 0,
         "has nothing left to pay either way": lambda: would_pay == pays == 0,
@@ -148,16 +150,24 @@ def claims(outcome, k):
         "this news makes her care (more|less) about keeping money in the fund": lambda care: (
             delta * move > 0 if care == "more" else delta * move < 0
         ),
-        r"she holds (more|less) equity than with δ = 0, but pays the same surplus": lambda more: (
-            (share[1, k] > 100 * plain(outcome).risky_share[1, k]) == (more == "more")
-            and np.isclose(pays, plain(outcome).surplus[1, k])
+        "she holds (more|less) equity": lambda amount: (
+            (share[1, k] > 100 * lasting(outcome).risky_share[1, k]) == (amount == "more")
+        ),
+        "but δˢ leaves the surplus alone while the fund lasts": lambda: np.isclose(
+            pays / outcome.surplus[1, 0],
+            lasting(outcome).surplus[1, k] / lasting(outcome).surplus[1, 0],
         ),
     }
 
 
-def plain(outcome):
-    planner = pl.Planner(theta=outcome.planner.theta, delta=(0, 0, 0, 0))
-    return pl.optimum.evaluate(outcome.paths, outcome.scheme, planner)
+def plain(outcome, initial_surplus=0.05):
+    planner = replace(outcome.planner, delta=(0, 0, 0, 0), initial_surplus=initial_surplus)
+    return evaluate(outcome.paths, outcome.scheme, planner)
+
+
+def lasting(outcome):
+    """The planner of δ = 0, with a surplus so small that her fund never ends."""
+    return plain(outcome, initial_surplus=1e-6)
 
 
 def test_every_sentence_is_true_and_every_kind_of_sentence_is_tried():
