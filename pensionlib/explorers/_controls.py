@@ -21,7 +21,7 @@ def theta(cases: Cases) -> Control:
 def deltas(cases: Cases) -> list[Control]:
     meanings = {
         "δˢ equity": "Higher: more of the fund in equity",
-        "δᵛ variance": "Below 0: pays more in turbulence",
+        "δᵛ variance": "Below 0: spends faster as it rises",
         "δʳ rate": "Below 0: pays more as rates rise",
         "δᵉ wage": "Below 0: pays more as wages rise",
     }

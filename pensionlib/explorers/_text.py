@@ -21,7 +21,7 @@ NO_NUMBER = {
     "in_debt": ("No fund is in debt", "Too few are in debt"),
 }
 MANY_PATHS = (
-    "A line is the median of the paths, and its band holds their middle half. Some scales are "
+    "A band holds the middle half of the paths, and its line is their median. Some scales are "
     f"compressed. ± is one standard error. A statistic needs {FEWEST_PATHS} paths."
 )
 

@@ -63,9 +63,9 @@ def test_pointing_at_a_chart_reads_off_its_values(page, site):
 def test_a_tap_reads_off_values_that_stay_on_the_screen_until_the_next(phone, site, lab):
     open_page(phone, site, lab)
     chart = phone.locator(".pl-chart", has_text="Risky share")
-    phone.touchscreen.tap(*point_at_year(chart, 30))
+    phone.touchscreen.tap(*point_at_year(chart, 20))
     tip = chart.locator(".pl-tip")
-    expect(tip).to_contain_text(re.compile(r"Year 30.*Your choice: 5\d\.\d \(3\d\.\d to 6\d\.\d\)"))
+    expect(tip).to_contain_text(re.compile(r"Year 20.*Your choice: 5\d\.\d \(3\d\.\d to 6\d\.\d\)"))
     assert 0 <= tip.bounding_box()["x"] <= 375 - tip.bounding_box()["width"]
     phone.get_by_text("Policy lab").tap()
     expect(tip).to_be_hidden()

@@ -12,7 +12,6 @@ import numpy as np
 
 from ..._support.checks import Array, Seed
 from ...economy import Economy, Paths
-from ...floors import initial_contributions
 from ...optimum import OptimalOutcome, evaluate
 from ...planner import Planner
 from .._cases import DELTAS, Cases, Values
@@ -35,8 +34,8 @@ class News(NamedTuple):
 
 # In the order of B and of δ.
 NEWS = {
-    "equity": News("Crash or rally in equity", "δˢ", "initial_variance", -0.3),
-    "volatility": News("Spell of turbulence", "δᵛ", "variance_volatility", 0.5),
+    "equity": News("Crash or rise in equity", "δˢ", "initial_variance", -0.3),
+    "volatility": News("Turbulence in equity", "δᵛ", "variance_volatility", 0.5),
     "rate": News("Move in the interest rate", "δʳ", "rate_volatility", 0.02),
     "wages": News("Fall or rise in wages", "δᵉ", "wage_volatility", -0.05),
 }
@@ -120,9 +119,7 @@ class Shocks(Cases):
             "wages": lambda: 100 * paths.wage / self.paths.wage[0],
             "risky_share": lambda: 100 * outcome._values("risky_share"),
             "surplus": lambda: 1000 * outcome._values("surplus"),
-            "cushion": lambda: (
-                outcome._values("cushion") / initial_contributions(paths, outcome.scheme)
-            ),
+            "cushion": lambda: 100 * outcome._values("cushion") / outcome._values("cushion")[0, 0],
         }[quantity]()
 
     def curve(self, outcome: OptimalOutcome, panel: Panel, series: Series) -> Curve:

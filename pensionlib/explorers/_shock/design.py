@@ -27,18 +27,24 @@ _SIZES = {
     "wages": ("Lasting change in wages", -0.1, 0.1, 0.01),
 }
 _INTRODUCTION = (
-    "A planner invests a pension fund. From it she pays each retiree a surplus, on top of the "
-    "pension, until the fund is empty. Her sensitivity δ sets how she reacts to news."
+    "A planner invests a pension fund. From it she pays each retiree an extra amount, the surplus, "
+    "for as long as she can. Her sensitivity δ says how news changes her wish to keep money in "
+    "the fund."
 )
 _NOTES = (
-    "The news is a surprise, and arrives during the three months before the chosen year. Nothing "
-    "else surprises the planner because of it: in a crash the volatility stays as it was, although "
-    "in random economies the two usually move together. She keeps her share in equity steady "
-    "while prices move. Volatility and the interest rate drift back, and the other two do not.",
-    "Only the sensitivity that goes with the news is switched on, and her other three are 0. The "
-    "planner with δ = 0 has the same θ as yours. In the calm economy every other shock is zero, "
-    "and the trend is that economy's path. The planner still expects shocks, so her δ and θ also "
-    "change what she does before any news.",
+    "Solid lines have the news. Dashed lines show the same planner without it, and the shading is "
+    "the difference. The planner with δ = 0 has the same θ as yours. “Pin this case” puts your "
+    "present planner in her place.",
+    "There are four sensitivities, one for each kind of news. Only the one for the chosen news is "
+    "switched on. Its effect lasts, even when volatility or the interest rate has drifted back. "
+    "Those two also change what the fund earns, and so the share in equity and the end date.",
+    "The news is a surprise that arrives in the three months before the chosen year. It comes "
+    "alone: in a crash, for example, the volatility stays as it was. In the calm "
+    "economy there are no other surprises, and the interest rate drifts to its long-run level. "
+    "The planner still expects surprises, so δ and θ also change what she does before any news.",
+)
+_CUSHION = (
+    "The cushion is the fund less its lower bound. When it ends, the fund sits at that bound."
 )
 
 
@@ -90,7 +96,7 @@ def shock_explorer(
         presets={},
         panels=[*_news_panels(cases), *_planner_panels(cases)],
         read_outs=[],
-        notes=_NOTES,
+        notes=[*_NOTES, _CUSHION] if cases.money == "cushion" else _NOTES,
     )
     return Explorer(cases, design)
 
@@ -131,17 +137,16 @@ def _news_panels(cases: Shocks) -> list[Panel]:
 
 
 def _planner_panels(cases: Shocks) -> list[Panel]:
-    surplus, cushion = (cases.level(cases.own_outcome, x)[0, 0] for x in ("surplus", "cushion"))
+    surplus = cases.level(cases.own_outcome, "surplus")[0, 0]
     shares, surpluses, cushions = (
         _series(quantity, "rival", "chosen") for quantity in ("risky_share", "surplus", "cushion")
     )
     shares = [replace(series, given="solvent") for series in shares]
     cushions = [replace(s, label="{ending}") if s.statistic == "with_news" else s for s in cushions]
-    money, size = cases.money, "years of initial contributions"
     return [
-        _panel(cases, "Share in equity", shares, f"% of {money}", 0, 100),
+        _panel(cases, "Share in equity", shares, f"% of {cases.money}", 0, 100),
         _panel(cases, "Surplus", surpluses, "€ a year per retiree", 0, 1.5 * surplus),
-        _panel(cases, money.capitalize(), cushions, size, 0, 1.2 * cushion),
+        _panel(cases, cases.money.capitalize(), cushions, "start = 100", 0, 120),
     ]
 
 

@@ -42,12 +42,13 @@ def _news(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
         "rate": f"the interest rate is {after}% instead of {before}%",
         "wages": f"wages are {change} than they would have been",
     }[news]
-    return f"In year {values['year']}, {what}."
+    return f"In year {values['year']}, {what}. Compared with no news:"
 
 
 def _planner(cases: Shocks, values: Values, outcome: OptimalOutcome, who: str) -> str:
     if outcome.depletion_time.max() <= values["year"] - 1 / cases.paths.steps_per_year:
-        return f"{who} cannot react: her fund ended in year {number(outcome.depletion_time[0], 1)}."
+        end = number(outcome.depletion_time[0], 1)
+        return f"{who} cannot react: her {cases.money} ended in year {end}."
     usual, paid = _at_the_news(cases, values, outcome, "surplus")
     if usual and paid:
         pays = f"pays {_compared(paid / usual)} surplus"
@@ -58,7 +59,7 @@ def _planner(cases: Shocks, values: Values, outcome: OptimalOutcome, who: str) -
     else:
         pays = "has nothing left to pay either way"
     holding = _holding(cases, values, outcome) if usual and paid else ""
-    return f"{who} {pays}, and her fund {_life(outcome)}.{holding}"
+    return f"{who} {pays}, and her {cases.money} {_life(outcome)}.{holding}"
 
 
 def _life(outcome: OptimalOutcome) -> str:
@@ -72,7 +73,8 @@ def _life(outcome: OptimalOutcome) -> str:
     if abs(tau - usual) < 0.05:
         return "lasts almost exactly as long"
     gap = number(abs(tau - usual), 1)
-    return f"lasts {gap} years longer" if tau > usual else f"ends {gap} years earlier"
+    change = f"lasts {gap} years longer" if tau > usual else f"ends {gap} years earlier"
+    return f"{change} than it would have"
 
 
 def _holding(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
@@ -98,13 +100,13 @@ def _motive(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
     start = f" With {NEWS[values['news']].symbol} {'above' if delta > 0 else 'below'} 0"
     if values["news"] != "equity":
         care = "more" if push > 0 else "less"
-        return f"{start}, this news makes her care {care} about keeping money in the fund."
+        return f"{start}, this news makes her care {care} about keeping money in the {cases.money}."
     if cases.scheme.risky_share_limits is not None:  # they can stop her from acting on δˢ
         return ""
     amount = "more" if delta > 0 else "less"
-    return (
-        f"{start} she holds {amount} equity, but δˢ leaves the surplus alone while the fund lasts."
-    )
+    effect = "gains by that goes into" if push > 0 else "loses by that comes out of"
+    life = f"the {cases.money}'s life"
+    return f"{start} she holds {amount} equity. What she {effect} {life}, not the surplus."
 
 
 def _compared(ratio: float) -> str:

@@ -16,19 +16,30 @@
     return (value) => Math.round(10 * (from + (to - from) * position(value))) / 10;
   }
 
+  // The ticks whose labels have room, counting from the first.
+  function spaced(ticks, place, gap) {
+    const kept = ticks.slice(0, 1);
+    for (const tick of ticks)
+      if (Math.abs(place(tick) - place(kept.at(-1))) >= gap) kept.push(tick);
+    return kept;
+  }
+
   function frame(across, up, { x, y, left, right, height }) {
     const bars = Object.keys(across.bars);
-    const ticks = bars.length ? [] : across.ticks;
+    const ticks = bars.length ? [] : spaced(across.ticks, x, 3 * DIGIT);
     // Names take two rows in turn where they have no room side by side.
     const rows = bars.some((name) => DIGIT * name.length > x(1) - x(0)) ? 2 : 1;
+    const title = 6 * across.label.length > right ? across.label.split(" ")[0] : across.label;
     return [
-      ...up.ticks.flatMap((tick) => [
+      ...spaced(up.ticks, y, 11).flatMap((tick) => [
         svg("path", { class: tick ? "pl-grid" : "pl-rule", d: `M${left},${y(tick)}H${right}` }),
         svg("text", { x: left - 4, y: y(tick) + 3.5, "text-anchor": "end" }, label(tick)),
       ]),
       ...ticks.map((tick) => svg("text", { x: x(tick), y: height - 17 }, label(tick))),
-      ...bars.map((name, i) => svg("text", { x: x(i + 0.5), y: height - (i % rows ? 4 : 17) }, name)),
-      svg("text", { x: right, y: height - 3, "text-anchor": "end" }, across.label),
+      ...bars.map((name, i) =>
+        svg("text", { x: x(i + 0.5), y: height - (i % rows ? 4 : 17) }, name),
+      ),
+      svg("text", { x: right, y: height - 3, "text-anchor": "end" }, title),
     ];
   }
 
@@ -89,7 +100,10 @@
       const { width, height } = size;
       const left = 6 + DIGIT * Math.max(3, ...chart.y.ticks.map((tick) => label(tick).length));
       const right = width - MARGIN.right;
-      const [x, y] = [scale(panel.x, left, right), scale(chart.y, height - MARGIN.bottom, MARGIN.top)];
+      const [x, y] = [
+        scale(panel.x, left, right),
+        scale(chart.y, height - MARGIN.bottom, MARGIN.top),
+      ];
       axes = { x, y, left, right, width, height, up: chart.y, painted: [] };
       // In pixels, since a size in per cent would also have the text laid out at every redraw.
       canvas.style.cssText = `width: ${width}px; height: ${height}px`;
@@ -107,7 +121,10 @@
         axes.painted[i] = curve.line;
         const points = (values) => values.map((value, k) => `${x(curve.x[k])},${y(value)}`);
         const [band, line] = marks[i].children;
-        band.setAttribute("points", [...points(curve.low), ...points(curve.high).reverse()].join(" "));
+        band.setAttribute(
+          "points",
+          [...points(curve.low), ...points(curve.high).reverse()].join(" "),
+        );
         line.setAttribute("points", points(curve.line).join(" "));
       });
     }

@@ -5,8 +5,8 @@
 {
   const LARGEST_LOG = 600; // far beyond what depletes any fund at once
 
-  // exp(x) from a table of sixteenths and a short series, right to 12 digits. It takes half the time
-  // of Math.exp, but only with its numbers written out.
+  // exp(x) from a table of sixteenths and a short series, right to 12 digits. It takes half the
+  // time of Math.exp, but only with its numbers written out.
   const TABLE = new Float64Array(1025).map((_, i) => Math.exp(i / 16 - 32));
   function exponentiate(xs, count) {
     const table = TABLE;
@@ -16,12 +16,13 @@
         const i = (16 * x + 512.5) | 0;
         const r = x + 32 - 0.0625 * i;
         const square = r * r;
-        xs[n] = table[i] * (1 + r + square * (1 / 2 + r * (1 / 6) + square * (1 / 24 + r * (1 / 120))));
+        xs[n] =
+          table[i] * (1 + r + square * (1 / 2 + r * (1 / 6) + square * (1 / 24 + r * (1 / 120))));
       } else xs[n] = Math.exp(Math.min(x, LARGEST_LOG));
     }
   }
 
-  // Below, `clock`, `lastSpeed`, `xiRoot` and `work` follow the order of the `count` funds in `alive`.
+  // Below, `clock`, `lastSpeed`, `xiRoot` and `work` list the `count` funds in `alive`, in order.
 
   // ξ^(1/θ) at step k.
   function discount(paths, k, theta, d, { alive, xiRoot }, count) {
@@ -89,7 +90,11 @@
     return {
       ...{ tau: column(), clock: column(), xiRoot: column(), lastSpeed: column(), work: column() },
       ...{ alive: rows(), solvent: [] },
-      ...{ driver: shownTimes.map(column), growth: shownTimes.map(column), rows: shownTimes.map(rows) },
+      ...{
+        driver: shownTimes.map(column),
+        growth: shownTimes.map(column),
+        rows: shownTimes.map(rows),
+      },
     };
   }
 

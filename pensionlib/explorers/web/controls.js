@@ -26,7 +26,8 @@
     });
     input.addEventListener("pointerup", release);
     input.addEventListener("pointercancel", () => touch && (touch.isScrolling = true));
-    for (const end of ["touchend", "touchcancel"]) input.addEventListener(end, () => (touch = null));
+    for (const end of ["touchend", "touchcancel"])
+      input.addEventListener(end, () => (touch = null));
     input.addEventListener("input", () => {
       if (!touch) return accept(input.value);
       if (!touch.isScrolling) touch.wanted = input.value;
@@ -58,10 +59,16 @@
   }
 
   function preset(name, changes, controls, choose) {
-    const title = listed(controls.filter(({ key }) => key in changes), changes);
+    const title = listed(
+      controls.filter(({ key }) => key in changes),
+      changes,
+    );
     const node = button(name, () => choose(changes), { title });
     function show(values) {
-      node.setAttribute("aria-pressed", Object.keys(changes).every((key) => changes[key] === values[key]));
+      node.setAttribute(
+        "aria-pressed",
+        Object.keys(changes).every((key) => changes[key] === values[key]),
+      );
     }
     return { node, show };
   }

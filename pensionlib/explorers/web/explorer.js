@@ -7,7 +7,13 @@
   const nodes = (parts) => parts.map((part) => part.node);
 
   function cardBox() {
-    const [label, value, error, reference, paths] = [html("dt"), html("strong"), new Text(), new Text(), new Text()];
+    const [label, value, error, reference, paths] = [
+      html("dt"),
+      html("strong"),
+      new Text(),
+      new Text(),
+      new Text(),
+    ];
     const parts = { label, value, error, reference, paths };
     const lines = [html("dd", {}, value, " ", error), html("dd", {}, reference, html("br"), paths)];
     const show = (card) => Object.keys(parts).forEach((name) => write(parts[name], card[name]));
@@ -23,7 +29,9 @@
     const grid = box("charts");
     const headline = html("div", { class: "pl-headline", role: "status" });
     if (cards.length) {
-      headline.append(html("dl", { class: "pl-read-outs", "data-count": cards.length }, ...nodes(cards)));
+      headline.append(
+        html("dl", { class: "pl-read-outs", "data-count": cards.length }, ...nodes(cards)),
+      );
     }
     if (sentences.length) headline.append(box("story", ...sentences));
 
@@ -41,17 +49,27 @@
 
   // Builds the explorer in `root`, and gives a function that draws it again.
   function start(root, design, link, { settings, pinned, fault }) {
-    const { words, values, buttons: { Reset: opening, ...presets } } = design;
+    const {
+      words,
+      values,
+      buttons: { Reset: opening, ...presets },
+    } = design;
     const viewOf = viewer(design);
     let view = viewOf(Object.assign(values, settings), pinned);
 
     const notice = html("div", { class: "pl-notice", role: "alert" });
     const [progress, pinNote] = [html("span", { class: "pl-progress" }), html("span")];
     const controls = design.controls.map((c) => control(c, choose));
-    const buttons = Object.entries(presets).map((entry) => preset(...entry, design.controls, choose));
-    const pin = button("", () => choose({}, pinned ? null : { ...values }), { class: "pl-pin" });
+    const buttons = Object.entries(presets).map((entry) =>
+      preset(...entry, design.controls, choose),
+    );
+    const pin = button("", () => choose({}, pinned ? null : { ...values }), {
+      title: "Compare other choices with this one",
+    });
     const next = () => choose({ background: (values.background % design.model.shock.nRandom) + 1 });
-    const draw = design.controls.some(({ key }) => key === "background") ? [button(words.draw, next)] : [];
+    const draw = design.controls.some(({ key }) => key === "background")
+      ? [button(words.draw, next)]
+      : [];
     const output = results(design, view);
 
     function redraw() {
@@ -62,13 +80,19 @@
       write(pinNote, view.pinNote);
       const { nPaths, allPaths } = design.model.shock ? {} : pensionlib.paths();
       const total = pensionlib.number(allPaths, 0);
-      write(progress, nPaths < allPaths ? `On ${nPaths} of ${total} paths, until the rest load` : "");
+      write(
+        progress,
+        nPaths < allPaths ? `On ${nPaths} of ${total} paths, until the rest load` : "",
+      );
     }
 
     function choose(changes, nowPinned = pinned) {
       if (changes.background && !pensionlib.received.backgrounds) {
         const apologise = () => notice.replaceChildren("The random economies did not load.");
-        load("backgrounds").then(() => choose(changes), () => (redraw(), apologise()));
+        load("backgrounds").then(
+          () => choose(changes),
+          () => (redraw(), apologise()),
+        );
         return;
       }
       Object.assign(values, changes);
@@ -134,7 +158,8 @@
     }
     if (!location.hash && (linked.fault || linked.pinned || Object.keys(linked.settings).length)) {
       // Formulas above it change the page's height while they are typeset.
-      if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", done));
+      if (document.readyState !== "complete")
+        await new Promise((done) => addEventListener("load", done));
       await window.MathJax?.startup?.promise;
       root.scrollIntoView({ behavior: "instant" });
     }

@@ -44,7 +44,8 @@
     return out;
   }
   function shareOf(rows, out, factor, d1, riskPremium, volatility) {
-    for (let i = 0; i < rows.length; i++) out[i] = (factor * (d1 + riskPremium[rows[i]])) / volatility[rows[i]];
+    for (let i = 0; i < rows.length; i++)
+      out[i] = (factor * (d1 + riskPremium[rows[i]])) / volatility[rows[i]];
     return out;
   }
   // Far slower, and so only for what is not needed at every date.
@@ -60,7 +61,9 @@
     const { nPaths, scrambles, years, shownTimes, stride, cholesky } = paths;
     const { theta } = values;
     const delta = model.deltaKeys.map((key) => values[key]);
-    const d = new Float64Array(4).map((_, j) => delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0));
+    const d = new Float64Array(4).map((_, j) =>
+      delta.reduce((sum, x, i) => sum + cholesky[i][j] * x, 0),
+    );
     const plan = schedule(paths, model, values);
     const run = pensionlib.runClock(paths, theta, d, plan.logSpeed, spare?.run);
     const { tau, solvent, driver, growth } = run;
@@ -69,7 +72,14 @@
     const wage = (t) => paths.wage(t * stride);
     const [minimum, surplus] = [shown(plan.minimumRatio), shown(plan.logSurplus).map(Math.exp)];
     const share = (t, rows, out) =>
-      shareOf(rows, out, 100 / theta, d[0], paths.riskPremium[t * stride], paths.volatility[t * stride]);
+      shareOf(
+        rows,
+        out,
+        100 / theta,
+        d[0],
+        paths.riskPremium[t * stride],
+        paths.volatility[t * stride],
+      );
 
     const population = model.populations[values.population];
     let bound; // only a scheme that can borrow asks for it

@@ -1,5 +1,5 @@
-// A sample's three quartiles. Sorting every year's sample would take most of a redraw, so the values
-// are counted into buckets, and only the few buckets that hold a quartile are sorted.
+// A sample's three quartiles. Sorting every year's sample would take most of a redraw, so the
+// values are counted into buckets, and only the few buckets that hold a quartile are sorted.
 "use strict";
 
 {

@@ -6,7 +6,11 @@
 
   function number(x, digits) {
     x *= 1 + 1e-9; // leaves no ties, which Python would round another way
-    if (Math.abs(x) >= 1e6) return x.toExponential(1).replace(/\+(\d)$/, "+0$1").replace("-", "−");
+    if (Math.abs(x) >= 1e6)
+      return x
+        .toExponential(1)
+        .replace(/\+(\d)$/, "+0$1")
+        .replace("-", "−");
     const size = Math.abs(x).toFixed(digits);
     return (x < 0 && Number(size) ? "−" : "") + grouped(size);
   }
@@ -15,7 +19,8 @@
     if (!numbers.length) return words.noNumber[given][paths ? 1 : 0];
     if (!numbers.every(Number.isFinite)) return "Too large to compute";
     const rare = Math.min(numbers[0], 100 - numbers[0]);
-    if (quantity === "solvent" && rare > 0 && rare < 1) return numbers[0] < 1 ? "under 1%" : "over 99%";
+    if (quantity === "solvent" && rare > 0 && rare < 1)
+      return numbers[0] < 1 ? "under 1%" : "over 99%";
     const sign = statistic === "change" && numbers[0] > 0 ? "+" : "";
     return sign + numbers.map((x) => number(x, digits)).join(" → ") + unit;
   }

@@ -11,7 +11,11 @@ pensionlib.reform = function ({ stepsPerYear }, model, values) {
       const [t, part] = [Math.floor(k / stepsPerYear), (k % stepsPerYear) / stepsPerYear];
       return part ? list[t] + part * (list[t + 1] - list[t]) : list[t];
     });
-  const after = { ...before, ratio: atEveryDate(yearly.ratio), workers: atEveryDate(yearly.workers) };
+  const after = {
+    ...before,
+    ratio: atEveryDate(yearly.ratio),
+    workers: atEveryDate(yearly.workers),
+  };
   const rates = model.contributionRates.map((x, k) => x + values.contribution_rise * phase[k]);
 
   // `held` is the minimum benefit ratio of year 0.
@@ -21,7 +25,11 @@ pensionlib.reform = function ({ stepsPerYear }, model, values) {
     const workers = (k) => after.workers[k] / before.workers[k];
     const retirees = (k) => after.ratio[k] * workers(k);
     const part = (of) => (t, rows, out) =>
-      eachPath(rows, paid(t, rows, out), (_, ratio) => Math.round(1e12 * of(t * stepsPerYear, ratio)) / 1e12);
+      eachPath(
+        rows,
+        paid(t, rows, out),
+        (_, ratio) => Math.round(1e12 * of(t * stepsPerYear, ratio)) / 1e12,
+      );
     return {
       real_pension(t, rows, out) {
         const deflator = Math.exp(-values.inflation * t);

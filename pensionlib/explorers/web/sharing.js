@@ -32,7 +32,9 @@
         const isPinned = `${setting}.`.startsWith(`${pin}.`);
         if (isPinned) pinned ??= { ...opening };
         if (setting === pin && text === "1") continue;
-        const control = controls.find(({ key }) => (isPinned ? `${pin}.` : prefix) + key === setting);
+        const control = controls.find(
+          ({ key }) => (isPinned ? `${pin}.` : prefix) + key === setting,
+        );
         const stop = control?.stops.find((x) => x === text || (text.trim() && x === Number(text)));
         if (stop === undefined) {
           return { settings: {}, pinned: null, fault: `${setting}=${text}`.slice(0, 80) };
@@ -49,7 +51,8 @@
         const all = query();
         for (const [setting] of ours(all)) all.delete(setting);
         function add(start, chosen) {
-          for (const { key } of controls) if (chosen[key] !== opening[key]) all.set(start + key, chosen[key]);
+          for (const { key } of controls)
+            if (chosen[key] !== opening[key]) all.set(start + key, chosen[key]);
         }
         add(prefix, now);
         if (pinned) {

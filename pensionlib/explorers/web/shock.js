@@ -1,11 +1,11 @@
-// One economy without and with a piece of news, as in _shock/cases.py. The steps of the variance and
-// the rate are those of pensionlib/_support/time_steps.py.
+// One economy without and with a piece of news, as in _shock/cases.py. The steps of the variance
+// and the rate are those of pensionlib/_support/time_steps.py.
 "use strict";
 
 {
   const dot = (row, x) => row.reduce((sum, entry, j) => sum + entry * x[j], 0);
 
-  // `after` takes one step, in which a Brownian motion moves by dB. `shock` finds dB from the result.
+  // `after` takes one step, in which a Brownian motion moves by dB. `shock` is its inverse.
   function market(economy, h) {
     const { variance_reversion: kappa, variance_volatility: sigma } = economy;
     const c = (kappa * economy.long_run_variance) / 2 - sigma ** 2 / 8;
@@ -89,17 +89,23 @@
     const shownTimes = Array.from({ length: years * stepsPerYear + 1 }, (_, k) => k / stepsPerYear);
     const still = cholesky.map(() => shownTimes.map(() => 0));
     const calm = drive(shock, still);
-    const brownian = values.background ? pensionlib.received.backgrounds[values.background - 1] : still;
+    const brownian = values.background
+      ? pensionlib.received.backgrounds[values.background - 1]
+      : still;
     const without = values.background ? drive(shock, brownian) : calm;
 
     const at = values.year * stepsPerYear;
     const move = moveOf(shock, values, without[at - 1], without[at]);
     const jump = [0, 0, 0, 0]; // solves L jump = move
     cholesky.forEach((row, i) => (jump[i] = (move[i] - dot(row, jump)) / row[i]));
-    const withNews = drive(shock, brownian.map((w, i) => w.map((x, k) => (k < at ? x : x + jump[i]))));
+    const withNews = drive(
+      shock,
+      brownian.map((w, i) => w.map((x, k) => (k < at ? x : x + jump[i]))),
+    );
 
     const paths = { nPaths: 2, years, stepsPerYear, stride: 1, shownTimes, cholesky, calm, move };
-    for (const name in calm[0]) paths[name] = without.map((date, k) => Float64Array.of(date[name], withNews[k][name]));
+    for (const name in calm[0])
+      paths[name] = without.map((date, k) => Float64Array.of(date[name], withNews[k][name]));
     const { initial_wage: initialWage, wage_growth: wageGrowth } = economy;
     const wageVolatility = economy.wage_volatility;
     return pensionlib.withWages({ ...paths, initialWage, wageGrowth, wageVolatility });
@@ -108,7 +114,12 @@
   let latest = {}; // both planners meet the same pair of paths, and so does a new δ or θ
 
   pensionlib.shockedPolicy = function (model, values) {
-    const key = JSON.stringify([values.news, values[`size_${values.news}`], values.year, values.background]);
+    const key = JSON.stringify([
+      values.news,
+      values[`size_${values.news}`],
+      values.year,
+      values.background,
+    ]);
     if (latest.key !== key) latest = { key, paths: pair(model.shock, values) };
     const { paths } = latest;
     const kinds = Object.keys(model.shock.symbols);
@@ -116,12 +127,14 @@
     const switched = Object.fromEntries(model.deltaKeys.map((key, i) => [key, delta[i]]));
     const outcome = pensionlib.optimalPolicy(paths, model, { ...values, ...switched });
     const { initialWage, wageGrowth, wageVolatility, shownTimes, move } = paths;
-    const trend = (k) => initialWage * Math.exp((wageGrowth - wageVolatility ** 2 / 2) * shownTimes[k]);
+    const trend = (k) =>
+      initialWage * Math.exp((wageGrowth - wageVolatility ** 2 / 2) * shownTimes[k]);
     const { eachPath, linear } = pensionlib;
     const quantities = {
       ...outcome.quantities,
       equity: (k, rows, out) =>
         eachPath(rows, out, (p) => 100 * Math.exp(paths.logEquity[k][p] - paths.calm[k].logEquity)),
+      cushion: (k, rows, out) => linear(rows, out, 100, outcome.run.growth[k]),
       volatility: (k, rows, out) => linear(rows, out, 100, paths.volatility[k]),
       rate: (k, rows, out) => linear(rows, out, 100, paths.rate[k]),
       wages: (k, rows, out) => linear(rows, out, 100 / trend(k), paths.wage(k)),
@@ -137,6 +150,11 @@
     const isDrawn = (p, time) => given === null || time < tau[p];
     const x = times.filter((time) => isDrawn(row, time));
     const line = x.map((_, k) => level(quantity, row, k));
-    return { x, line, low: x.map((time, k) => (isDrawn(0, time) ? level(quantity, 0, k) : line[k])), high: line };
+    return {
+      x,
+      line,
+      low: x.map((time, k) => (isDrawn(0, time) ? level(quantity, 0, k) : line[k])),
+      high: line,
+    };
   };
 }

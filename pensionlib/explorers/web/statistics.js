@@ -22,7 +22,10 @@
       everyRow = new Int32Array(outcome.nPaths).map((_, p) => p);
     }
     const rows = rowsOf(outcome, given, year);
-    return { values: outcome.quantities[quantity](year, rows, scratch.subarray(0, rows.length)), rows };
+    return {
+      values: outcome.quantities[quantity](year, rows, scratch.subarray(0, rows.length)),
+      rows,
+    };
   }
 
   function mean(values) {
@@ -47,7 +50,11 @@
 
   // The scrambles are independent of each other, and the paths within one are not.
   function standardError(values, rows, scrambles) {
-    const [average, sums, counts] = [mean(values), new Float64Array(scrambles), new Int32Array(scrambles)];
+    const [average, sums, counts] = [
+      mean(values),
+      new Float64Array(scrambles),
+      new Int32Array(scrambles),
+    ];
     for (let i = 0; i < values.length; i++) {
       sums[rows[i] % scrambles] += values[i] - average;
       counts[rows[i] % scrambles]++;
@@ -99,7 +106,9 @@
 
     bars(outcome, panel, series, year) {
       const quantities = Object.values(panel.x.bars);
-      const means = quantities.map((quantity) => mean(sample(outcome, { ...series, quantity }, year).values));
+      const means = quantities.map((quantity) =>
+        mean(sample(outcome, { ...series, quantity }, year).values),
+      );
       const x = means.flatMap((_, i) => [0.15, 0.15, 0.85, 0.85].map((edge) => i + edge));
       const line = means.flatMap((height) => [0, height, height, 0]);
       return { x, line, low: line.map(() => 0), high: line };
@@ -117,7 +126,13 @@
       }
       const x = counts.flatMap((_, bin) => [edges[bin], edges[bin + 1]]);
       const line = counts.flatMap((n) => [n, n]).map((n) => (100 * n) / outcome.nPaths);
-      return { x, line, low: line.map(() => 0), high: line, spills: outside > outcome.nPaths / 100 };
+      return {
+        x,
+        line,
+        low: line.map(() => 0),
+        high: line,
+        spills: outside > outcome.nPaths / 100,
+      };
     },
   };
 

@@ -18,7 +18,10 @@
   }
 
   function life(outcome) {
-    const { tau: [usual, tau], years } = outcome;
+    const {
+      tau: [usual, tau],
+      years,
+    } = outcome;
     if (Math.min(usual, tau) > years) return `${ending(outcome, 1)} either way`;
     if (Math.max(usual, tau) > years) {
       return `${ending(outcome, 1)}, while without the news it ${ending(outcome, 0)}`;
@@ -26,7 +29,8 @@
     if (Math.abs(tau - usual) < ROUNDING) return "lasts just as long";
     if (Math.abs(tau - usual) < 0.05) return "lasts almost exactly as long";
     const gap = number(Math.abs(tau - usual), 1);
-    return tau > usual ? `lasts ${gap} years longer` : `ends ${gap} years earlier`;
+    const change = tau > usual ? `lasts ${gap} years longer` : `ends ${gap} years earlier`;
+    return `${change} than it would have`;
   }
 
   function story({ stepsPerYear, symbols, money }, values, yours, rival, yourName, rivalName) {
@@ -45,7 +49,7 @@
         rate: `the interest rate is ${after}% instead of ${before}%`,
         wages: `wages are ${change} than they would have been`,
       };
-      return `In year ${year}, ${what[kind]}.`;
+      return `In year ${year}, ${what[kind]}. Compared with no news:`;
     }
 
     function holding(outcome) {
@@ -56,19 +60,21 @@
         return ` With ${held}% in equity, her ${money} is now worth ${compared(left / usual)}.`;
       }
       const [usual, share] = atTheNews(outcome, "risky_share").map((x) => number(x, 0));
-      return ` She holds ${share}% in equity${share === usual ? " either way" : ` instead of ${usual}%`}.`;
+      const instead = share === usual ? "either way" : `instead of ${usual}%`;
+      return ` She holds ${share}% in equity ${instead}.`;
     }
 
     function planner(outcome, who) {
       if (Math.max(...outcome.tau) <= year - 1 / stepsPerYear) {
-        return `${who} cannot react: her fund ended in year ${number(outcome.tau[0], 1)}.`;
+        return `${who} cannot react: her ${money} ended in year ${number(outcome.tau[0], 1)}.`;
       }
       const [usual, paid] = atTheNews(outcome, "surplus");
       let pays = "has nothing left to pay either way";
       if (usual && paid) pays = `pays ${compared(paid / usual)} surplus`;
       else if (paid) pays = "can still pay a surplus only because of this news";
       else if (usual) pays = "has nothing left to pay because of this news";
-      return `${who} ${pays}, and her fund ${life(outcome)}.${usual && paid ? holding(outcome) : ""}`;
+      const investments = usual && paid ? holding(outcome) : "";
+      return `${who} ${pays}, and her ${money} ${life(outcome)}.${investments}`;
     }
 
     function motive() {
@@ -77,10 +83,12 @@
       const start = ` With ${symbols[kind]} ${delta > 0 ? "above" : "below"} 0`;
       if (kind !== "equity") {
         const care = delta * move > 0 ? "more" : "less";
-        return `${start}, this news makes her care ${care} about keeping money in the fund.`;
+        return `${start}, this news makes her care ${care} about keeping money in the ${money}.`;
       }
       const amount = delta > 0 ? "more" : "less";
-      return `${start} she holds ${amount} equity, but δˢ leaves the surplus alone while the fund lasts.`;
+      const effect = delta * move > 0 ? "gains by that goes into" : "loses by that comes out of";
+      const life = `the ${money}'s life`;
+      return `${start} she holds ${amount} equity. What she ${effect} ${life}, not the surplus.`;
     }
 
     const theRival = `The ${rivalName[0].toLowerCase()}${rivalName.slice(1)}`;

@@ -2,13 +2,16 @@
 "use strict";
 
 {
-  const { card, curve, ending, optimalPolicy, reading, shockCurve, shockedPolicy, story } = pensionlib;
+  const { card, curve, ending, optimalPolicy, reading, shockCurve, shockedPolicy, story } =
+    pensionlib;
 
   const isOnShow = (part, values) => part.only_for === null || part.only_for === values.news;
   const isForComparison = (series) => series.role === "reference" || series.role === "rival";
   const textOf = (control, value) => control.texts[control.stops.indexOf(value)];
   const listed = (controls, values) =>
-    controls.map((control) => `${control.label}: ${textOf(control, values[control.key])}`).join("; ");
+    controls
+      .map((control) => `${control.label}: ${textOf(control, values[control.key])}`)
+      .join("; ");
 
   // The panel's own axis if it holds the curves, and otherwise the first wider one that does.
   function axisThatFits({ y, wider }, curves) {
@@ -53,14 +56,19 @@
       if (!pinned) return "";
       const differs = ({ key }) =>
         pinned[key] !== values[key] && key !== "year" && !design.sharedWithPin.includes(key);
-      const differences = controls.filter((control) => isOnShow(control, values) && differs(control));
-      return differences.length ? `${words.pinned}: ${listed(differences, pinned)}` : words.justPinned;
+      const differences = controls.filter(
+        (control) => isOnShow(control, values) && differs(control),
+      );
+      return differences.length
+        ? `${words.pinned}: ${listed(differences, pinned)}`
+        : words.justPinned;
     }
 
     return function (values, pinned) {
       const { year } = values;
       const otherValues = { ...(pinned ?? design.referenceValues), year };
-      for (const key of pinned ? design.sharedWithPin : design.sharedKeys) otherValues[key] = values[key];
+      for (const key of pinned ? design.sharedWithPin : design.sharedKeys)
+        otherValues[key] = values[key];
       const [other, chosen] = [caseAt(otherValues), caseAt({ ...values })];
       const name = pinned ? words.pinned : words.reference;
       const shown = controls.filter((control) => isOnShow(control, values));
@@ -69,11 +77,15 @@
         const [source, at] = isForComparison(series) ? [other, otherValues] : [chosen, values];
         const { statistic, quantity, given } = series;
         const when = ["histogram", "bars"].includes(statistic) && year;
-        const shape = remembered(source, [panel.title, statistic, quantity, given, when], (outcome) =>
-          shock ? shockCurve(outcome, series) : curve(outcome, panel, series, year),
+        const shape = remembered(
+          source,
+          [panel.title, statistic, quantity, given, when],
+          (outcome) => (shock ? shockCurve(outcome, series) : curve(outcome, panel, series, year)),
         );
         const isEnding = series.label === "{ending}";
-        const label = isEnding ? ending(source.outcome, 1) : series.label.replace("{reference}", name);
+        const label = isEnding
+          ? ending(source.outcome, 1)
+          : series.label.replace("{reference}", name);
         const who = (!isEnding && label) || (isForComparison(series) ? name : words.chosen);
         const isWithout = statistic === "without_news";
         const names = {

@@ -135,8 +135,12 @@ def claims(outcome, k):
         ),
         "lasts just as long": lambda: abs(tau - usual) < 1e-9,
         "lasts almost exactly as long": lambda: abs(tau - usual) < 0.05,
-        rf"lasts {n} years longer": lambda x: float(x) > 0 and rounds_to(tau - usual, x),
-        rf"ends {n} years earlier": lambda x: float(x) > 0 and rounds_to(usual - tau, x),
+        rf"lasts {n} years longer than it would have": lambda x: (
+            float(x) > 0 and rounds_to(tau - usual, x)
+        ),
+        rf"ends {n} years earlier than it would have": lambda x: (
+            float(x) > 0 and rounds_to(usual - tau, x)
+        ),
         rf"With {n}% in equity, her fund is now worth (.+?)\.(?!\d)": lambda x, worth: (
             rounds_to(share[1, k - 1], x) and is_true_of(worth, ratio(outcome.fund, k))
         ),
@@ -153,10 +157,11 @@ def claims(outcome, k):
         "she holds (more|less) equity": lambda amount: (
             (share[1, k] > 100 * lasting(outcome).risky_share[1, k]) == (amount == "more")
         ),
-        "but δˢ leaves the surplus alone while the fund lasts": lambda: np.isclose(
-            pays / outcome.surplus[1, 0],
-            lasting(outcome).surplus[1, k] / lasting(outcome).surplus[1, 0],
+        "What she (gains by that goes into|loses by that comes out of) the fund's life": lambda x: (
+            (ratio(outcome.fund, k) > ratio(lasting(outcome).fund, k)) == x.startswith("gains")
+            and (tau >= usual if x.startswith("gains") else tau <= usual)
         ),
+        "not the surplus": lambda: np.isclose(pays / would_pay, ratio(lasting(outcome).surplus, k)),
     }
 
 
@@ -200,7 +205,7 @@ def test_every_sentence_is_true_and_every_kind_of_sentence_is_tried():
 )
 def test_the_news_is_put_into_words(explorer, news, size, words):
     chosen(explorer, news, size)
-    assert explorer._view().story[0] == words
+    assert explorer._view().story[0].removesuffix(" Compared with no news:") == words
 
 
 def test_only_the_controls_of_the_chosen_news_are_shown_and_act():
@@ -246,7 +251,7 @@ def test_a_scheme_with_a_bound_or_a_mandate_is_described_truly():
     scheme = pl.Scheme(debt_limit_years=-1, risky_share_limits=(0, 0.2))
     explorer = explorers.shock_explorer(scheme=scheme, news="equity")
     assert "With 20% in equity, her cushion is now worth" in repr(explorer)
-    assert "more equity" not in repr(explorer)
+    assert "her fund" not in repr(explorer) and "more equity" not in repr(explorer)
     assert "risky_share_limits" in _page._obstacle(explorer._cases)
 
 
