@@ -8,8 +8,8 @@ from ..optimum import OptimalOutcome
 from . import _text as text
 from ._cases import Cases, Values
 from ._design import Design, Panel, Series, on_show
-from ._shock.cases import WITH, Shocks
-from ._shock.story import YOURS, ending, story
+from ._shock.cases import Shocks
+from ._shock.story import YOURS, end_dates, story
 from ._statistics import Curve, curve
 
 WITHOUT_NEWS = "Without the news"
@@ -70,8 +70,8 @@ class View:
         return curve(self._outcome_of(series), panel, series, self.year)
 
     def _label(self, series: Series) -> str:
-        if series.label == "{ending}":
-            return ending(self._outcome_of(series), WITH)
+        if series.label == "{end_dates}":
+            return end_dates(self._outcome_of(series))
         return series.label.format(reference=self._name)
 
 

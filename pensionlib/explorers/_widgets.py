@@ -32,7 +32,9 @@ class Widgets:
         actions |= {RESET: self._reset} | ({DRAW: self._draw} if isinstance(cases, Shocks) else {})
         actions[text.PIN] = self._pin_or_unpin
         self.buttons = {name: _button(name, action) for name, action in actions.items()}
-        self.image = widgets.Image(format="png", layout={"width": "100%", "margin": "0"})
+        # Low enough for a laptop's screen to hold the results under it too.
+        fit = {"width": "100%", "max_height": "60vh", "object_fit": "contain", "margin": "0"}
+        self.image = widgets.Image(format="png", layout=fit)
         self.read_outs = widgets.HTML()
         self._redraw()
 
@@ -114,7 +116,8 @@ def _widget(control: Control, value: object) -> widgets.ValueWidget:
 
 def _with_meaning(widget: widgets.ValueWidget, control: Control) -> widgets.VBox:
     meaning = f'<p class="pl-meaning">{escape(control.meaning)}</p>'
-    return widgets.VBox([widget, widgets.HTML(meaning, layout={"margin": "0 0 3px 108px"})])
+    margin = "1px 0 4px 108px" if control.is_menu else "-5px 0 6px 108px"
+    return widgets.VBox([widget, widgets.HTML(meaning, layout={"margin": margin})])
 
 
 def _button(name: str, action: Callable[[], None]) -> widgets.Button:

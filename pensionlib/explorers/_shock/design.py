@@ -33,15 +33,16 @@ _INTRODUCTION = (
 )
 _NOTES = (
     "Solid lines have the news. Dashed lines show the same planner without it, and the shading is "
-    "the difference. The planner with δ = 0 has the same θ as yours. “Pin this case” puts your "
-    "present planner in her place.",
+    "the difference. The years above the last chart are the end without the news → with it. The "
+    "orange planner has δ = 0 and your θ, until you pin a case of your own to replace her.",
     "There are four sensitivities, one for each kind of news. Only the one for the chosen news is "
-    "switched on. Its effect lasts, even when volatility or the interest rate has drifted back. "
-    "Those two also change what the fund earns, and so the share in equity and the end date.",
+    "switched on, and its effect on the surplus lasts. Volatility and the interest rate drift back "
+    "after the news. Until then they change what the fund earns, so even the planner with δ = 0 "
+    "changes her share in equity.",
     "The news is a surprise that arrives in the three months before the chosen year. It comes "
-    "alone: in a crash, for example, the volatility stays as it was. In the calm "
-    "economy there are no other surprises, and the interest rate drifts to its long-run level. "
-    "The planner still expects surprises, so δ and θ also change what she does before any news.",
+    "alone: in a crash, for example, the volatility stays as it was. In the calm economy there are "
+    "no other surprises, and the interest rate drifts to its long-run level. The planner still "
+    "expects surprises, so δ and θ also change what she does before any news.",
 )
 _CUSHION = (
     "The cushion is the fund less its lower bound. When it ends, the fund sits at that bound."
@@ -142,7 +143,9 @@ def _planner_panels(cases: Shocks) -> list[Panel]:
         _series(quantity, "rival", "chosen") for quantity in ("risky_share", "surplus", "cushion")
     )
     shares = [replace(series, given="solvent") for series in shares]
-    cushions = [replace(s, label="{ending}") if s.statistic == "with_news" else s for s in cushions]
+    cushions = [
+        replace(s, label="{end_dates}") if s.statistic == "with_news" else s for s in cushions
+    ]
     return [
         _panel(cases, "Share in equity", shares, f"% of {cases.money}", 0, 100),
         _panel(cases, "Surplus", surpluses, "€ a year per retiree", 0, 1.5 * surplus),

@@ -20,7 +20,14 @@ def story(
     ]
 
 
-def ending(outcome: OptimalOutcome, row: int) -> str:
+def end_dates(outcome: OptimalOutcome) -> str:
+    """For a chart's key: the end without the news, and then with it if that differs."""
+    years = outcome.paths.years
+    dates = [number(tau, 1) if tau <= years else f"after {years}" for tau in outcome.depletion_time]
+    return f"ends {' → '.join(dict.fromkeys(dates))}"
+
+
+def _ending(outcome: OptimalOutcome, row: int) -> str:
     tau, years = outcome.depletion_time[row], outcome.paths.years
     return f"ends in year {number(tau, 1)}" if tau <= years else f"lasts beyond year {years}"
 
@@ -65,9 +72,9 @@ def _planner(cases: Shocks, values: Values, outcome: OptimalOutcome, who: str) -
 def _life(outcome: OptimalOutcome) -> str:
     (usual, tau), years = outcome.depletion_time, outcome.paths.years
     if min(usual, tau) > years:
-        return f"{ending(outcome, 1)} either way"
+        return f"{_ending(outcome, 1)} either way"
     if max(usual, tau) > years:
-        return f"{ending(outcome, 1)}, while without the news it {ending(outcome, 0)}"
+        return f"{_ending(outcome, 1)}, while without the news it {_ending(outcome, 0)}"
     if abs(tau - usual) < _ROUNDING:
         return "lasts just as long"
     if abs(tau - usual) < 0.05:
@@ -104,9 +111,10 @@ def _motive(cases: Shocks, values: Values, outcome: OptimalOutcome) -> str:
     if cases.scheme.risky_share_limits is not None:  # they can stop her from acting on δˢ
         return ""
     amount = "more" if delta > 0 else "less"
-    effect = "gains by that goes into" if push > 0 else "loses by that comes out of"
+    effect = "gains goes into" if push > 0 else "loses comes out of"
     life = f"the {cases.money}'s life"
-    return f"{start} she holds {amount} equity. What she {effect} {life}, not the surplus."
+    choice = f"{start} she holds {amount} equity than with δ = 0."
+    return f"{choice} What that choice {effect} {life}, not the surplus."
 
 
 def _compared(ratio: float) -> str:

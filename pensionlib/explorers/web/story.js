@@ -8,6 +8,11 @@
   const ending = ({ tau, years }, row) =>
     tau[row] <= years ? `ends in year ${number(tau[row], 1)}` : `lasts beyond year ${years}`;
 
+  function endDates({ tau, years }) {
+    const dates = [...tau].map((date) => (date <= years ? number(date, 1) : `after ${years}`));
+    return `ends ${[...new Set(dates)].join(" → ")}`;
+  }
+
   function compared(ratio) {
     const change = 100 * Math.abs(ratio - 1);
     if (change < ROUNDING) return "the same";
@@ -86,14 +91,15 @@
         return `${start}, this news makes her care ${care} about keeping money in the ${money}.`;
       }
       const amount = delta > 0 ? "more" : "less";
-      const effect = delta * move > 0 ? "gains by that goes into" : "loses by that comes out of";
+      const effect = delta * move > 0 ? "gains goes into" : "loses comes out of";
       const life = `the ${money}'s life`;
-      return `${start} she holds ${amount} equity. What she ${effect} ${life}, not the surplus.`;
+      const choice = `${start} she holds ${amount} equity than with δ = 0.`;
+      return `${choice} What that choice ${effect} ${life}, not the surplus.`;
     }
 
     const theRival = `The ${rivalName[0].toLowerCase()}${rivalName.slice(1)}`;
     return [news(), planner(yours, yourName) + motive(), planner(rival, theRival)];
   }
 
-  Object.assign(pensionlib, { story, ending });
+  Object.assign(pensionlib, { story, endDates });
 }

@@ -2,7 +2,7 @@
 "use strict";
 
 {
-  const { card, curve, ending, optimalPolicy, reading, shockCurve, shockedPolicy, story } =
+  const { card, curve, endDates, optimalPolicy, reading, shockCurve, shockedPolicy, story } =
     pensionlib;
 
   const isOnShow = (part, values) => part.only_for === null || part.only_for === values.news;
@@ -82,9 +82,9 @@
           [panel.title, statistic, quantity, given, when],
           (outcome) => (shock ? shockCurve(outcome, series) : curve(outcome, panel, series, year)),
         );
-        const isEnding = series.label === "{ending}";
+        const isEnding = series.label === "{end_dates}";
         const label = isEnding
-          ? ending(source.outcome, 1)
+          ? endDates(source.outcome)
           : series.label.replace("{reference}", name);
         const who = (!isEnding && label) || (isForComparison(series) ? name : words.chosen);
         const isWithout = statistic === "without_news";

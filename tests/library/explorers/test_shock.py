@@ -154,10 +154,10 @@ def claims(outcome, k):
         "this news makes her care (more|less) about keeping money in the fund": lambda care: (
             delta * move > 0 if care == "more" else delta * move < 0
         ),
-        "she holds (more|less) equity": lambda amount: (
+        "she holds (more|less) equity than with δ = 0": lambda amount: (
             (share[1, k] > 100 * lasting(outcome).risky_share[1, k]) == (amount == "more")
         ),
-        "What she (gains by that goes into|loses by that comes out of) the fund's life": lambda x: (
+        "What that choice (gains goes into|loses comes out of) the fund's life": lambda x: (
             (ratio(outcome.fund, k) > ratio(lasting(outcome).fund, k)) == x.startswith("gains")
             and (tau >= usual if x.startswith("gains") else tau <= usual)
         ),
@@ -236,6 +236,14 @@ def test_each_press_draws_another_economy_and_a_pinned_planner_meets_the_same_on
     _, yours, pinned = explorer._view().story
     assert len(rates) == 3 and yours != before
     assert before.startswith(pinned.replace("The pinned planner", "Your planner"))
+
+
+def test_the_funds_chart_gives_the_end_without_the_news_and_with_it():
+    explorer = explorers.shock_explorer()
+    without, with_news = explorer.outcome.depletion_time
+    labels = [series.label for series in explorer._view().charts()[-1].panel.series]
+    unmoved = plain(explorer.outcome).depletion_time[0]
+    assert labels == ["", f"ends {unmoved:.1f}", "", f"ends {without:.1f} → {with_news:.1f}"]
 
 
 def test_an_axis_grows_to_hold_its_curves(explorer):
