@@ -149,7 +149,7 @@ def test_a_pinned_case_is_the_comparison_until_it_is_unpinned_or_reset(name):
     choose(explorer, **{control.key: control.stops[-1]}, year=12)
     kept, curves = explorer._view().cards, explorer._view().charts()[0].curves
     pin.click()
-    choose(explorer, **{control.key: control.stops[1]})
+    choose(explorer, **{control.key: control.stops[-2]})
     view = explorer._view()
     assert [c.reference for c in view.cards] == [f"Pinned case: {c.value}" for c in kept]
     assert np.array_equal(view.charts()[0].curves[0].line, curves[-1].line)
