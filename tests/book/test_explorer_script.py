@@ -19,8 +19,7 @@ from pensionlib import explorers
 from pensionlib.explorers import _site, _statistics, _text
 from pensionlib.explorers._view import View
 
-# The page keeps its paths in single precision.
-ROUNDING = {"rel": 1e-5, "abs": 1e-9}
+ROUNDING = {"rel": 1e-7, "abs": 1e-9}
 OWN_CASES = {
     "guarantee and debt": (
         pl.Scheme(
@@ -80,7 +79,7 @@ def packed_paths(exact_paths):
         levels = start + grid * np.pad(moves.cumsum(axis=1), ((0, 0), (1, 0)))
         dates = np.linspace(0, exact_paths.years, levels.shape[1])
         joined = [np.interp(exact_paths.times, dates, path) for path in levels]
-        return np.array(joined, np.float32).astype(float)
+        return np.array(joined)
 
     x = {name: unpack(name, **scale) for name, scale in data["first-paths"]["scales"].items()}
     drift = exact_paths.economy.initial_rate + exact_paths.economy.equity_premium

@@ -1,121 +1,103 @@
-// The depletion clock and the surplus's driver, as in pensionlib/policy.py. A redraw spends most of
-// its time here, so the loops visit only the funds that are still solvent, and reuse their memory.
+// The depletion clock and the surplus's driver, as in pensionlib/policy.py.
+//
+// Both ξ and Y are exponentials of sums, and a redraw has no time for an exponential at each step of
+// each path. But each series moves by one of a few `sizes`, which its `codes` pick, path after path.
+// So the exponential of each size is worked out once, and a step only multiplies.
 "use strict";
 
 {
   const LARGEST_LOG = 600; // far beyond what depletes any fund at once
 
-  // exp(x) from a table of sixteenths and a short series, right to 12 digits. It takes half the
-  // time of Math.exp, but only with its numbers written out.
-  const TABLE = new Float64Array(1025).map((_, i) => Math.exp(i / 16 - 32));
-  function exponentiate(xs, count) {
-    const table = TABLE;
-    for (let n = 0; n < count; n++) {
-      const x = xs[n];
-      if (x > -32 && x < 32) {
-        const i = (16 * x + 512.5) | 0;
-        const r = x + 32 - 0.0625 * i;
-        const square = r * r;
-        xs[n] =
-          table[i] * (1 + r + square * (1 / 2 + r * (1 / 6) + square * (1 / 24 + r * (1 / 120))));
-      } else xs[n] = Math.exp(Math.min(x, LARGEST_LOG));
-    }
+  // For each series, what each size of move multiplies by. W moves at every step, and the other
+  // series once for each date shown.
+  function factors({ sizes }, weights) {
+    const table = ([name, weight]) => sizes[name].map((size) => Math.exp(weight * size));
+    return Object.entries(weights).map(table);
   }
 
-  // Below, `clock`, `lastSpeed`, `xiRoot` and `work` list the `count` funds in `alive`, in order.
-
-  // ξ^(1/θ) at step k.
-  function discount(paths, k, theta, d, { alive, xiRoot }, count) {
-    const [d1, d2, d3, d4] = [d[0] / theta, d[1] / theta, d[2] / theta, d[3] / theta];
-    const [saving, c] = [(1 - theta) / theta, (1 - theta) / (2 * theta ** 2)];
-    const hedging = 2 * c * d[0];
-    const yearly = c * d[0] ** 2 + (theta * (d1 * d1 + d2 * d2 + d3 * d3 + d4 * d4)) / 2;
-    const drift = (yearly * k) / paths.stepsPerYear;
-    const [w1, w2, w3, w4] = [paths.w1[k], paths.w2[k], paths.w3[k], paths.w4[k]];
-    const [interest, premium] = [paths.rateIntegral[k], paths.premiumIntegral[k]];
-    const squared = paths.squaredPremiumIntegral[k];
-    for (let i = 0; i < count; i++) {
-      const p = alive[i];
-      const market = saving * interest[p] + c * squared[p] + hedging * premium[p];
-      xiRoot[i] = market + drift - (d1 * w1[p] + d2 * w2[p] + (d3 * w3[p] + d4 * w4[p]));
-    }
-    exponentiate(xiRoot, count);
+  // The factors of ξ^(1/θ), for one step, and its drift.
+  function discount(paths, theta, [d1, d2, d3, d4]) {
+    const [c, part] = [(1 - theta) / (2 * theta), 1 / (theta * paths.stride)];
+    const drift = c * d1 * d1 + (d1 * d1 + d2 * d2 + d3 * d3 + d4 * d4) / 2;
+    const tables = factors(paths, {
+      w1: -d1 / theta,
+      w2: -d2 / theta,
+      w3: -d3 / theta,
+      w4: -d4 / theta,
+      rateIntegral: (1 - theta) * part,
+      squaredPremiumIntegral: c * part,
+      premiumIntegral: 2 * c * d1 * part,
+    });
+    return { tables, trend: Math.exp(drift / (theta * paths.stepsPerYear)) };
   }
 
-  // Adds step k to A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds, and drops from `alive` each fund whose A
-  // reaches 1. Gives the number that are left.
-  function tick(k, h, scale, { alive, clock, xiRoot, lastSpeed, tau }, count) {
-    const half = k ? h / 2 : 0;
-    let left = 0;
-    for (let i = 0; i < count; i++) {
-      const root = xiRoot[i];
-      const before = clock[i];
-      const step = (lastSpeed[i] + scale * root) * half;
-      if (before + step >= 1) {
-        tau[alive[i]] = (k - 1 + (1 - before) / step) * h;
-        continue;
+  // The factors of Y / Y₀ = H^(−1/θ), and its drift from one date shown to the next.
+  function surplusDriver(paths, theta, [, d2, d3, d4]) {
+    const drift = (d2 * d2 + d3 * d3 + d4 * d4) / 2;
+    const tables = factors(paths, {
+      w2: -d2 / theta,
+      w3: -d3 / theta,
+      w4: -d4 / theta,
+      rateIntegral: 1 / theta,
+      squaredPremiumIntegral: 1 / (2 * theta),
+      premiumItoIntegral: 1 / theta,
+    });
+    return { tables, trend: Math.exp((drift * paths.stride) / (theta * paths.stepsPerYear)) };
+  }
+
+  // Follows path p until A = ∫ Nʳ (Z ω ξ / Zᵘ₀)^(1/θ) ds reaches 1, and gives that time, τ.
+  function follow(p, { codes, stride, stepsPerYear }, xi, y, speeds, run) {
+    const { w1, w2, w3, w4, rateIntegral: interest, squaredPremiumIntegral: squared } = codes;
+    const { premiumIntegral: premium, premiumItoIntegral: ito } = codes;
+    const [x1, x2, x3, x4, xInterest, xSquared, xPremium] = xi.tables;
+    const [y2, y3, y4, yInterest, ySquared, yIto] = y.tables;
+    const { driver, growth, rows, counts } = run;
+    const [h, nShown] = [1 / stepsPerYear, counts.length - 1];
+    let root = 1; // ξ^(1/θ)
+    let level = 1; // Y / Y₀
+    let clock = 0;
+    let lastSpeed = speeds[0];
+    for (let t = 0, k = 0, i = p * nShown * stride; ; t++) {
+      driver[t][p] = level;
+      growth[t][p] = (level * (1 - clock)) / root;
+      rows[t][counts[t]++] = p;
+      if (t === nShown) return Infinity;
+      const j = p * nShown + t;
+      const market =
+        xi.trend * xInterest[interest[j]] * xSquared[squared[j]] * xPremium[premium[j]];
+      level *= y.trend * yInterest[interest[j]] * ySquared[squared[j]] * yIto[ito[j]];
+      for (const end = k + stride; k < end; k++, i++) {
+        root *= market * x1[w1[i]] * x2[w2[i]] * x3[w3[i]] * x4[w4[i]];
+        level *= y2[w2[i]] * y3[w3[i]] * y4[w4[i]];
+        const speed = speeds[k + 1] * root;
+        const tick = 0.5 * h * (lastSpeed + speed);
+        if (clock + tick >= 1) return (k + (1 - clock) / tick) * h;
+        clock += tick;
+        lastSpeed = speed;
       }
-      clock[left] = before + step;
-      lastSpeed[left] = scale * root;
-      xiRoot[left] = root;
-      alive[left++] = alive[i];
-    }
-    return left;
-  }
-
-  // Y / Y₀ = H^(−1/θ), and the cushion's growth, which is Y / Y₀ times (1 − A) ξ^(−1/θ).
-  function record(paths, k, theta, d, { alive, clock, xiRoot, work }, count, driver, growth) {
-    const [d2, d3, d4, root] = [d[1], d[2], d[3], 1 / theta];
-    const drift = ((d2 * d2 + d3 * d3 + d4 * d4) * k) / (2 * paths.stepsPerYear);
-    const [w2, w3, w4] = [paths.w2[k], paths.w3[k], paths.w4[k]];
-    const [interest, ito] = [paths.rateIntegral[k], paths.premiumItoIntegral[k]];
-    const squared = paths.squaredPremiumIntegral[k];
-    for (let i = 0; i < count; i++) {
-      const p = alive[i];
-      const market = interest[p] + 0.5 * squared[p] + ito[p];
-      work[i] = (market + drift - (d2 * w2[p] + d3 * w3[p] + d4 * w4[p])) * root;
-    }
-    exponentiate(work, count);
-    driver.fill(0);
-    growth.fill(0);
-    for (let i = 0; i < count; i++) {
-      driver[alive[i]] = work[i];
-      growth[alive[i]] = (work[i] * (1 - clock[i])) / xiRoot[i];
     }
   }
 
   function memoryFor({ nPaths, shownTimes }) {
     const column = () => new Float64Array(nPaths);
-    const rows = () => new Int32Array(nPaths);
     return {
-      ...{ tau: column(), clock: column(), xiRoot: column(), lastSpeed: column(), work: column() },
-      ...{ alive: rows(), solvent: [] },
-      ...{
-        driver: shownTimes.map(column),
-        growth: shownTimes.map(column),
-        rows: shownTimes.map(rows),
-      },
+      tau: column(),
+      driver: shownTimes.map(column),
+      growth: shownTimes.map(column),
+      rows: shownTimes.map(() => new Int32Array(nPaths)),
+      counts: new Int32Array(shownTimes.length),
     };
   }
 
-  // τ, and for each date shown the `solvent` paths, the `driver` and the `growth`, which are 0 from
-  // τ on. A `spare` result that is no longer needed is overwritten.
+  // Gives τ, and for each date shown the `solvent` paths, the `driver` Y / Y₀ and the cushion's
+  // `growth`, which are 0 from τ on. A `spare` result that is no longer needed is overwritten.
   pensionlib.runClock = function (paths, theta, d, logSpeed, spare) {
     const run = spare?.tau.length === paths.nPaths ? spare : memoryFor(paths);
-    run.tau.fill(Infinity);
-    run.clock.fill(0);
-    run.lastSpeed.fill(0);
-    for (let p = 0; p < paths.nPaths; p++) run.alive[p] = p;
-    for (let k = 0, count = paths.nPaths; k < logSpeed.length; k++) {
-      discount(paths, k, theta, d, run, count);
-      const scale = Math.exp(Math.min(logSpeed[k], LARGEST_LOG));
-      count = tick(k, 1 / paths.stepsPerYear, scale, run, count);
-      if (k % paths.stride) continue;
-      const t = k / paths.stride;
-      run.rows[t].set(run.alive);
-      run.solvent[t] = run.rows[t].subarray(0, count);
-      record(paths, k, theta, d, run, count, run.driver[t], run.growth[t]);
-    }
+    for (const column of [...run.driver, ...run.growth, run.counts]) column.fill(0);
+    const [xi, y] = [discount(paths, theta, d), surplusDriver(paths, theta, d)];
+    const speeds = Float64Array.from(logSpeed, (x) => Math.exp(Math.min(x, LARGEST_LOG)));
+    for (let p = 0; p < paths.nPaths; p++) run.tau[p] = follow(p, paths, xi, y, speeds, run);
+    run.solvent = run.rows.map((rows, t) => rows.subarray(0, run.counts[t]));
     return run;
   };
 }

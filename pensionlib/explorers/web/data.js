@@ -1,5 +1,5 @@
 // Load the files that _site.py wrote, each when it is first needed, and unpack the paths in them.
-// series[k][p] is date k on path p, so that work on one date reads adjacent memory.
+// series(name)[k][p] is date k on path p, so that work on one date reads adjacent memory.
 "use strict";
 
 window.pensionlib = { received: {} };
@@ -25,7 +25,8 @@ window.pensionlib = { received: {} };
 
   // e = e₀ exp((λ − σ²/2) t + σ Bᵉ) at date k, worked out when first needed.
   pensionlib.withWages = function (paths) {
-    const { nPaths, stepsPerYear, w1, w2, w3, w4, initialWage, wageGrowth } = paths;
+    const { nPaths, stepsPerYear, initialWage, wageGrowth } = paths;
+    const [w1, w2, w3, w4] = ["w1", "w2", "w3", "w4"].map(paths.series);
     const [sigma, [l1, l2, l3, l4]] = [paths.wageVolatility, paths.cholesky[3]];
     const wages = [];
     const wage = (k) =>
@@ -37,19 +38,25 @@ window.pensionlib = { received: {} };
     return { ...paths, wage };
   };
 
-  // The bytes hold one path after another.
-  function unpack(bytes, { start, grid }, nPaths, nSteps) {
-    const perPath = bytes.length / nPaths;
+  // A byte of 128 or more is a move down.
+  const signed = (code) => (code << 24) >> 24;
+
+  function codesIn(base64Parts) {
+    const text = base64Parts.map(atob).join("");
+    const codes = new Uint16Array(text.length);
+    for (let i = 0; i < codes.length; i++) codes[i] = text.charCodeAt(i);
+    return codes;
+  }
+
+  // A series at every step. The codes hold one path after another.
+  function addUp(start, codes, sizes, nPaths, nSteps) {
+    const perPath = codes.length / nPaths;
     const stride = nSteps / perPath; // steps that one move is spread over
-    const level = new Float64Array(nPaths).fill(start);
-    const dates = [new Float32Array(level)];
+    const dates = [new Float64Array(nPaths).fill(start)];
     for (let k = 0; k < nSteps; k++) {
-      const move = Math.floor(k / stride);
-      for (let p = 0; p < nPaths; p++) {
-        const signed = (bytes.charCodeAt(p * perPath + move) << 24) >> 24;
-        level[p] += (signed * grid) / stride;
-      }
-      dates.push(new Float32Array(level));
+      const [move, level] = [Math.floor(k / stride), dates[k].slice()];
+      for (let p = 0; p < nPaths; p++) level[p] += sizes[codes[p * perPath + move]] / stride;
+      dates.push(level);
     }
     return dates;
   }
@@ -58,16 +65,26 @@ window.pensionlib = { received: {} };
 
   // All the paths that have arrived.
   pensionlib.paths = function () {
-    const { scales, moves, ...paths } = received["first-paths"];
+    const { scales, moves, ...constants } = received["first-paths"];
     const others = received["other-paths"];
-    if (others) paths.nPaths = paths.allPaths;
-    if (unpacked?.nPaths === paths.nPaths) return unpacked;
-    const { nPaths, years, stepsPerYear } = paths;
-    for (const name in moves) {
-      const bytes = atob(moves[name]) + atob(others?.[name] ?? "");
-      paths[name] = unpack(bytes, scales[name], nPaths, years * stepsPerYear);
-    }
+    const nPaths = others ? constants.allPaths : constants.nPaths;
+    if (unpacked?.nPaths === nPaths) return unpacked;
+    const { years, stepsPerYear } = constants;
     const shownTimes = Array.from({ length: years + 1 }, (_, year) => year);
-    return (unpacked = pensionlib.withWages({ ...paths, shownTimes, stride: stepsPerYear }));
+    const [codes, sizes, levels] = [{}, {}, {}];
+    for (const name in moves) {
+      codes[name] = codesIn([moves[name], others?.[name] ?? ""]);
+      sizes[name] = new Float64Array(256).map((_, code) => signed(code) * scales[name].grid);
+    }
+    const series = (name) =>
+      (levels[name] ??= addUp(
+        scales[name].start,
+        codes[name],
+        sizes[name],
+        nPaths,
+        years * stepsPerYear,
+      ));
+    const paths = { ...constants, nPaths, shownTimes, stride: stepsPerYear, codes, sizes, series };
+    return (unpacked = pensionlib.withWages(paths));
   };
 }

@@ -6,6 +6,7 @@ pensionlib.bound = function (paths, model, population, { ratio, minimumRatio }) 
   const h = 1 / stepsPerYear;
   const rates = model.contributionRates;
   const initialContributions = rates[0] * initialWage * population.initialWorkers;
+  const [w1, premium, interest] = ["w1", "premiumIntegral", "rateIntegral"].map(paths.series);
   const bound = new Float64Array(nPaths * (years + 1));
   const presentValue = new Float64Array(nPaths).fill(model.debtLimit);
   const lastSaving = new Float64Array(nPaths);
@@ -14,9 +15,9 @@ pensionlib.bound = function (paths, model, population, { ratio, minimumRatio }) 
     const perWage = (saved * population.workers[k]) / initialWage;
     const invested = k + 1 < ratio.length ? model.baselineInvestment[k] / initialContributions : 0;
     const wage = paths.wage(k);
-    const excess = (j, p) => paths.w1[j][p] + paths.premiumIntegral[j][p];
+    const excess = (j, p) => w1[j][p] + premium[j][p];
     for (let p = 0; p < nPaths; p++) {
-      const bank = Math.exp(paths.rateIntegral[k][p]);
+      const bank = Math.exp(interest[k][p]);
       const saving = (perWage * wage[p]) / bank;
       if (k) presentValue[p] += ((lastSaving[p] + saving) * h) / 2;
       lastSaving[p] = saving;

@@ -71,15 +71,9 @@
     const shown = (list) => list.filter((_, k) => k % stride === 0);
     const wage = (t) => paths.wage(t * stride);
     const [minimum, surplus] = [shown(plan.minimumRatio), shown(plan.logSurplus).map(Math.exp)];
+    const [riskPremium, volatility] = ["riskPremium", "volatility"].map(paths.series);
     const share = (t, rows, out) =>
-      shareOf(
-        rows,
-        out,
-        100 / theta,
-        d[0],
-        paths.riskPremium[t * stride],
-        paths.volatility[t * stride],
-      );
+      shareOf(rows, out, 100 / theta, d[0], riskPremium[t * stride], volatility[t * stride]);
 
     const population = model.populations[values.population];
     let bound; // only a scheme that can borrow asks for it

@@ -103,9 +103,17 @@
       brownian.map((w, i) => w.map((x, k) => (k < at ? x : x + jump[i]))),
     );
 
+    // Here every move has a size of its own.
+    const [levels, codes, sizes] = [{}, {}, {}];
+    const ownSize = new Uint16Array(2 * years * stepsPerYear).map((_, i) => i);
+    for (const name in calm[0]) {
+      const movesOf = (dates) => dates.slice(1).map((date, k) => date[name] - dates[k][name]);
+      levels[name] = without.map((date, k) => Float64Array.of(date[name], withNews[k][name]));
+      sizes[name] = Float64Array.from([...movesOf(without), ...movesOf(withNews)]);
+      codes[name] = ownSize;
+    }
     const paths = { nPaths: 2, years, stepsPerYear, stride: 1, shownTimes, cholesky, calm, move };
-    for (const name in calm[0])
-      paths[name] = without.map((date, k) => Float64Array.of(date[name], withNews[k][name]));
+    Object.assign(paths, { codes, sizes, series: (name) => levels[name] });
     const { initial_wage: initialWage, wage_growth: wageGrowth } = economy;
     const wageVolatility = economy.wage_volatility;
     return pensionlib.withWages({ ...paths, initialWage, wageGrowth, wageVolatility });
@@ -133,10 +141,14 @@
     const quantities = {
       ...outcome.quantities,
       equity: (k, rows, out) =>
-        eachPath(rows, out, (p) => 100 * Math.exp(paths.logEquity[k][p] - paths.calm[k].logEquity)),
+        eachPath(
+          rows,
+          out,
+          (p) => 100 * Math.exp(paths.series("logEquity")[k][p] - paths.calm[k].logEquity),
+        ),
       cushion: (k, rows, out) => linear(rows, out, 100, outcome.run.growth[k]),
-      volatility: (k, rows, out) => linear(rows, out, 100, paths.volatility[k]),
-      rate: (k, rows, out) => linear(rows, out, 100, paths.rate[k]),
+      volatility: (k, rows, out) => linear(rows, out, 100, paths.series("volatility")[k]),
+      rate: (k, rows, out) => linear(rows, out, 100, paths.series("rate")[k]),
       wages: (k, rows, out) => linear(rows, out, 100 / trend(k), paths.wage(k)),
     };
     const [both, out] = [Int32Array.of(0, 1), new Float64Array(2)];
