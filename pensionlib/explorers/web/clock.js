@@ -31,13 +31,10 @@
     return { tables, trend: Math.exp(drift / (theta * paths.stepsPerYear)) };
   }
 
-  // The factors of Y / Y₀ = H^(−1/θ), and its drift from one date shown to the next.
+  // Those of Y / Y₀ = H^(−1/θ), from one date shown to the next. It shares W², W³ and W⁴ with ξ.
   function surplusDriver(paths, theta, [, d2, d3, d4]) {
     const drift = (d2 * d2 + d3 * d3 + d4 * d4) / 2;
     const tables = factors(paths, {
-      w2: -d2 / theta,
-      w3: -d3 / theta,
-      w4: -d4 / theta,
       rateIntegral: 1 / theta,
       squaredPremiumIntegral: 1 / (2 * theta),
       premiumItoIntegral: 1 / theta,
@@ -50,7 +47,7 @@
     const { w1, w2, w3, w4, rateIntegral: interest, squaredPremiumIntegral: squared } = codes;
     const { premiumIntegral: premium, premiumItoIntegral: ito } = codes;
     const [x1, x2, x3, x4, xInterest, xSquared, xPremium] = xi.tables;
-    const [y2, y3, y4, yInterest, ySquared, yIto] = y.tables;
+    const [yInterest, ySquared, yIto] = y.tables;
     const { driver, growth, rows, counts } = run;
     const [h, nShown] = [1 / stepsPerYear, counts.length - 1];
     let root = 1; // ξ^(1/θ)
@@ -67,8 +64,9 @@
         xi.trend * xInterest[interest[j]] * xSquared[squared[j]] * xPremium[premium[j]];
       level *= y.trend * yInterest[interest[j]] * ySquared[squared[j]] * yIto[ito[j]];
       for (const end = k + stride; k < end; k++, i++) {
-        root *= market * x1[w1[i]] * x2[w2[i]] * x3[w3[i]] * x4[w4[i]];
-        level *= y2[w2[i]] * y3[w3[i]] * y4[w4[i]];
+        const unhedgeable = x2[w2[i]] * x3[w3[i]] * x4[w4[i]];
+        root *= market * x1[w1[i]] * unhedgeable;
+        level *= unhedgeable;
         const speed = speeds[k + 1] * root;
         const tick = 0.5 * h * (lastSpeed + speed);
         if (clock + tick >= 1) return (k + (1 - clock) / tick) * h;
