@@ -3,7 +3,9 @@
 "use strict";
 
 {
-  const BUCKETS = 500;
+  // The buckets span the first few values. Any beyond them go in the two at the ends.
+  const BUCKETS = 120;
+  const FEW = 16;
   const [counts, isWanted] = [new Int32Array(BUCKETS + 1), new Uint8Array(BUCKETS + 1)];
   let bucketOf, picked;
 
@@ -21,7 +23,8 @@
   function count(values, least, scale, bucketOf, counts) {
     counts.fill(0);
     for (let i = 0; i < values.length; i++) {
-      const bucket = ((values[i] - least) * scale) | 0;
+      const place = (values[i] - least) * scale;
+      const bucket = place <= 0 ? 0 : place >= BUCKETS ? BUCKETS : place | 0;
       bucketOf[i] = bucket;
       counts[bucket]++;
     }
@@ -37,7 +40,8 @@
   function atRanks(values, ranks) {
     const n = values.length;
     if (!(picked?.length >= n)) [bucketOf, picked] = [new Int16Array(n), new Float64Array(n)];
-    const [least, most] = extremes(values);
+    let [least, most] = extremes(values.subarray(0, FEW));
+    if (least === most) [least, most] = extremes(values);
     if (least === most) return ranks.map(() => least);
     const scale = BUCKETS / (most - least);
     if (!(scale > 0 && scale < Infinity)) {
