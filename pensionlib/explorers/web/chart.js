@@ -80,7 +80,7 @@
     const [title, warning] = [html("strong"), html("em")];
     const keys = panel.series.map((series) => series.label && keyEntry(series.role));
     const plot = box("plot");
-    const legend = box("legend", html("span", {}, panel.y.label), ...keys.filter(Boolean), warning);
+    const legend = box("legend", html("span", {}, panel.y.label), ...keys.filter(Boolean));
     const node = box("chart", title, legend, plot);
     const marks = panel.series.map(({ role, statistic }) =>
       svg("g", { class: `pl-${role} pl-${statistic}` }, svg("polygon"), svg("polyline")),
@@ -94,7 +94,7 @@
     const canvas = svg("svg", { "aria-hidden": true });
     const guides = panel.edges.length || bars ? [pointer.line] : [marker, pointer.line];
     const clipped = svg("svg", { class: "pl-curves", role: "img" }, ...guides, ...marks);
-    plot.append(canvas, clipped, pointer.tip);
+    plot.append(canvas, clipped, warning, pointer.tip);
 
     function drawFrame() {
       const { width, height } = size;
