@@ -5,7 +5,7 @@ from support.explorer_pages import EXPLORERS, SHOW, run_cell, run_in_lab
 
 PATIENCE = 120_000
 IS_UNMOVED = """fresh = explorers.{}()
-(explorer.scheme, explorer.planner) == (fresh.scheme, fresh.planner)"""
+explorer.outcome.pension.tolist() == fresh.outcome.pension.tolist()"""
 
 
 def test_a_slider_changes_the_one_picture_of_each_explorer(page, jupyterlab):
