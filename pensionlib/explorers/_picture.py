@@ -129,7 +129,7 @@ class _Plot:
             shown.set_text(label)
         self._marker.set_xdata(panel.x.position([year, year]))
         self._title.set_text(panel.title)
-        self._warning.set_text(OFF_SCALE if any(shape.spills for shape in curves) else "")
+        self._warning.set_text(OFF_SCALE if chart.runs_off_the_scale else "")
         for artist in self._moving:
             self._ax.draw_artist(artist)
 

@@ -58,13 +58,13 @@ _CONDITIONS: dict[str | None, Callable[[OptimalOutcome], Array]] = {
 
 
 class Curve(NamedTuple):
-    """A line and the band around it. ``spills`` says that the axes do not hold it."""
+    """A line and the band around it. ``spills`` says that a histogram's bins miss some paths."""
 
     x: Array
     line: Array
     low: Array
     high: Array
-    spills: bool
+    spills: bool = False
 
 
 class Reading(NamedTuple):
@@ -98,7 +98,6 @@ def curve(outcome: OptimalOutcome, panel: Panel, series: Series, year: int) -> C
     else:
         x, line = years, np.array([sample.mean() for sample in samples])
         low = high = line
-    spills = spills or line.min() < panel.y.ticks[0] or line.max() > panel.y.ticks[-1]
     return Curve(x, line, low, high, bool(spills))
 
 

@@ -1,13 +1,12 @@
 """All that an explorer shows of one choice. web/view.js works it out in the same way in a page."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..optimum import OptimalOutcome
 from . import _text as text
 from ._cases import Cases, Values
-from ._design import Design, Panel, Series, on_show
+from ._design import Axis, Design, Panel, Series, on_show
 from ._shock.cases import Shocks
 from ._shock.story import YOURS, end_dates, story
 from ._statistics import Curve, curve
@@ -20,6 +19,10 @@ class Chart(NamedTuple):
 
     panel: Panel
     curves: list[Curve]
+
+    @property
+    def runs_off_the_scale(self) -> bool:
+        return not _holds(self.panel.y, self.curves) or any(c.spills for c in self.curves)
 
 
 class View:
@@ -54,19 +57,20 @@ class View:
         return [self._chart(panel) for panel in on_show(self._design.panels, self._values)]
 
     def _chart(self, panel: Panel) -> Chart:
-        def curves_on(panel: Panel) -> list[Curve]:
-            return [self._curve(panel, series) for series in panel.series]
-
+        """On the first of the panel's axes that holds the curves, or else on the widest."""
+        curves = [self._curve(panel, series) for series in panel.series]
+        axes = [panel.y, *panel.wider]
+        y = next((axis for axis in axes if _holds(axis, curves)), axes[-1])
         series = [replace(s, label=self._label(s)) for s in panel.series]
         title = panel.title.format(year=self.year)
-        return _on_axes_that_fit(replace(panel, title=title, series=series), curves_on)
+        return Chart(replace(panel, title=title, y=y, series=series), curves)
 
     def _outcome_of(self, series: Series) -> OptimalOutcome:
         return self._other if series.is_for_comparison else self._chosen
 
     def _curve(self, panel: Panel, series: Series) -> Curve:
         if isinstance(self._cases, Shocks):
-            return self._cases.curve(self._outcome_of(series), panel, series)
+            return self._cases.curve(self._outcome_of(series), series)
         return curve(self._outcome_of(series), panel, series, self.year)
 
     def _label(self, series: Series) -> str:
@@ -75,11 +79,5 @@ class View:
         return series.label.format(reference=self._name)
 
 
-def _on_axes_that_fit(panel: Panel, curves_on: Callable[[Panel], list[Curve]]) -> Chart:
-    curves = curves_on(panel)
-    if panel.wider and any(shape.spills for shape in curves):
-        low, high = min(c.line.min() for c in curves), max(c.line.max() for c in curves)
-        roomy = (y for y in panel.wider if y.ticks[0] <= low and high <= y.ticks[-1])
-        panel = replace(panel, y=next(roomy, panel.wider[-1]))
-        curves = curves_on(panel)
-    return Chart(panel, curves)
+def _holds(axis: Axis, curves: list[Curve]) -> bool:
+    return all(axis.ticks[0] <= c.line.min() and c.line.max() <= axis.ticks[-1] for c in curves)

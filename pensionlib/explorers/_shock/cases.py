@@ -15,7 +15,7 @@ from ...economy import Economy, Paths
 from ...optimum import OptimalOutcome, evaluate
 from ...planner import Planner
 from .._cases import DELTAS, Cases, Values
-from .._design import Panel, Series
+from .._design import Series
 from .._statistics import Curve
 
 N_RANDOM = 20  # backgrounds, beside the calm one
@@ -122,15 +122,14 @@ class Shocks(Cases):
             "cushion": lambda: 100 * outcome._values("cushion") / outcome._values("cushion")[0, 0],
         }[quantity]()
 
-    def curve(self, outcome: OptimalOutcome, panel: Panel, series: Series) -> Curve:
+    def curve(self, outcome: OptimalOutcome, series: Series) -> Curve:
         """One row. The band of the row with the news reaches to the row without it."""
         levels, row = self.level(outcome, series.quantity), int(series.statistic == "with_news")
         drawn = outcome._values("solvent") | (series.given is None)
         line = levels[row]
         other = np.where(drawn[WITHOUT], levels[WITHOUT], line)
         x, line, other = (part[drawn[row]] for part in (outcome.times, line, other))
-        spills = line.min() < panel.y.ticks[0] or line.max() > panel.y.ticks[-1]
-        return Curve(x, line, other, line, bool(spills))
+        return Curve(x, line, other, line)
 
     def _pair_at(self, values: Values) -> Paths:
         pair = self.paths.select([values["background"]] * 2)

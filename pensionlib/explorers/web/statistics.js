@@ -136,12 +136,10 @@
     },
   };
 
-  pensionlib.curve = function (outcome, panel, series, year) {
-    const curve = curves[series.statistic](outcome, panel, series, year);
-    const { ticks } = panel.y;
-    curve.spills ||= curve.line.some((y) => y < ticks[0] || y > ticks.at(-1));
-    return curve;
-  };
+  pensionlib.curve = (outcome, panel, series, year) => ({
+    spills: false,
+    ...curves[series.statistic](outcome, panel, series, year),
+  });
 
   pensionlib.reading = function (outcome, readOut, year) {
     if (readOut.statistic === "dependency") {

@@ -246,6 +246,12 @@ def test_every_control_redraws_at_both_ends_and_the_axes_stay(name):
             assert np.array_equal(left_edge(), axis_labels)
 
 
+def test_a_line_that_leaves_its_axis_is_flagged():
+    charts = small("theta_explorer", planner=pl.Planner(theta=0.2))._view().charts()
+    flagged = {chart.panel.title: chart.runs_off_the_scale for chart in charts}
+    assert flagged["Risky share if solvent"] and not flagged["Funds still solvent"]
+
+
 def test_a_choice_that_cannot_be_evaluated_says_so_in_place_of_the_old_picture():
     lab = small("policy_lab", planner=pl.Planner(fund_weight=1e-200))
     choose(lab, theta=0.5)
