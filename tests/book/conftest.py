@@ -4,6 +4,9 @@ import pytest
 from _tools.build import build
 from _tools.preview import stage
 
+from pensionlib import explorers
+from pensionlib.explorers import _site
+
 ENTRY = "@article{sample2020, author={A. Sample}, title={Growth}, journal={Samples}, year={2020}}"
 
 
@@ -31,3 +34,16 @@ def stage_sample(tmp_path_factory, sample_chapter):
 @pytest.fixture(scope="session")
 def sample_site(stage_sample, build_once):
     return build_once("sample", lambda: build(stage_sample()))
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """A folder with the explorers' script and data, for a bare page to be written in."""
+    folder = tmp_path_factory.mktemp("site")
+    _site.write_files(folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def lab():
+    return explorers.policy_lab()

@@ -56,13 +56,6 @@ EVALUATE = """(values) => {
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    _site.write_files(folder)
-    return folder
-
-
-@pytest.fixture(scope="module")
 def exact_paths():
     return explorers.theta_explorer().outcome.paths
 

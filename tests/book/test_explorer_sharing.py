@@ -22,16 +22,6 @@ OWN = {
 }
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    return tmp_path_factory.mktemp("site")
-
-
-@pytest.fixture(scope="module")
-def lab():
-    return explorers.policy_lab()
-
-
 def follow(page, query):
     visit(page, f"{page.url.split('?')[0]}?{query}")
 

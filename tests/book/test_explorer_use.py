@@ -13,16 +13,6 @@ import pensionlib as pl
 from pensionlib import explorers
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    return tmp_path_factory.mktemp("site")
-
-
-@pytest.fixture(scope="module")
-def lab():
-    return explorers.policy_lab()
-
-
 @pytest.fixture
 def phone(browser):
     size = {"width": 375, "height": 667}
