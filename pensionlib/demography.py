@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ._support import checks as check
 from ._support.checks import Array
-from ._support.display import html_table
+from ._support.display import facts_table
 from ._support.frozen import Replaceable
 
 Extension = Literal["hold", "trend"] | None
@@ -138,7 +138,7 @@ class Demography(Replaceable):
         return "; ".join(f"{heading}: {text}" for heading, text in self._facts().items())
 
     def _repr_html_(self) -> str:
-        return html_table("Demography", pd.Series(self._facts(), name="value").to_frame())
+        return facts_table("Demography", self._facts())
 
 
 def _checked_ratio(name: str, ratio: float) -> float:

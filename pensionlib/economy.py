@@ -11,14 +11,13 @@ from functools import cached_property
 from typing import Any, Literal, Self
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from ._support import brownian as draw
 from ._support import checks as check
 from ._support.arrays import EVERY_DATE, integral, read_only, running_sum
 from ._support.checks import Array, Seed
-from ._support.display import Parameters, html_table, parameter
+from ._support.display import Parameters, facts_table, parameter
 from ._support.frozen import PickledAsFields, Replaceable
 from ._support.memory import WORKING_ARRAYS, require_room
 from ._support.time_steps import Market, Rate, Variance, premium_sums, step_through
@@ -337,7 +336,7 @@ class Paths(PickledAsFields, Replaceable):
         return "Paths(" + ", ".join(f"{name}={n!r}" for name, n in self._size().items()) + ")"
 
     def _repr_html_(self) -> str:
-        return html_table("Paths", pd.Series(self._size(), name="value").to_frame())
+        return facts_table("Paths", self._size())
 
 
 def _same(first: Array, second: Array) -> bool:

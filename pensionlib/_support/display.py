@@ -5,6 +5,8 @@ from typing import Any, ClassVar
 
 import pandas as pd
 
+from .tables import in_words
+
 
 def parameter(default: Any, symbol: str = "") -> Any:
     """A dataclass field that remembers its symbol in the equations."""
@@ -16,6 +18,12 @@ def html_table(title: str, table: pd.DataFrame) -> str:
     with pd.option_context("display.max_colwidth", None):
         body = table.to_html(border=0, na_rep="missing", float_format="{:.4g}".format)
     return f'<div class="tex2jax_ignore mathjax_ignore"><strong>{title}</strong>{body}</div>'
+
+
+def facts_table(title: str, facts: dict[str, Any]) -> str:
+    labels = [str(in_words(name)) for name in facts]
+    rows = [label[0].upper() + label[1:] for label in labels]
+    return html_table(title, pd.DataFrame({"Value": list(facts.values())}, index=rows))
 
 
 def as_text(value: object) -> str:

@@ -1,5 +1,6 @@
 """One look for every figure."""
 
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,6 +17,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._support import checks as check
+from .._support.tables import NEGLIGIBLE, for_reading
 
 #: Okabe and Ito's palette for colour-blind readers, with grey in place of its faint yellow.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#808080")
@@ -23,7 +25,7 @@ LINE_STYLES = ("-", "--", "-.", ":")
 
 STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLOURS),
-    # An opaque white card stays legible on a dark page.
+    # An opaque white card stays legible in a dark notebook.
     "figure.facecolor": "white",
     "axes.facecolor": "white",
     "figure.figsize": (7, 3.8),
@@ -48,20 +50,46 @@ STYLE: dict[Any, Any] = {
 def use_style(*, table_digits: int | None = None) -> None:
     """Make the book's style matplotlib's default, so that your own figures match.
 
+    In a notebook, figures are then drawn at twice the resolution, for sharp screens and projectors.
+
     Args:
-        table_digits: If given, pandas shows numbers to that many significant digits, and those
-            within 10⁻¹² of zero as 0. The numbers themselves keep every digit.
+        table_digits: If given, pandas shows numbers to about that many significant digits, and
+            those within 10⁻¹² of zero as 0. A notebook also shows the library's labels in words,
+            and gives all the numbers of one measure the same decimals. It takes a row or a column
+            for a measure if its label has a unit in brackets. The table itself keeps its labels
+            and every digit: ``print(table)`` shows the labels to use in code.
     """
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if table_digits is not None:
         digits = check.whole_number("table_digits", table_digits, at_least=1, at_most=15)
         pd.set_option("display.float_format", partial(_significant, digits))
+        if shell:
+            html = shell.display_formatter.formatters["text/html"]
+            html.for_type(pd.DataFrame, partial(_as_html, digits))
+    if shell and "inline" in mpl.get_backend():
+        _draw_sharply()
     mpl.rcParams.update(STYLE)
+
+
+def _draw_sharply() -> None:
+    from matplotlib_inline.config import InlineBackend
+
+    settings = InlineBackend.instance()
+    if settings.figure_formats == {"png"}:  # and not the user's own choice
+        settings.figure_formats = {"retina"}
+
+
+def _as_html(digits: int, table: pd.DataFrame) -> str | None:
+    if not 0 < table.size <= 2000 or len(table) > (pd.get_option("display.max_rows") or 2000):
+        return table._repr_html_()  # type: ignore[operator]
+    with pd.option_context("display.max_colwidth", None):
+        return for_reading(table, digits).to_html(border=0)
 
 
 def _significant(digits: int, x: float) -> str:
     if not isinstance(x, float | np.floating) or not np.isfinite(x):
         return str(x)
-    if abs(x) < 1e-12:
+    if abs(x) < NEGLIGIBLE:
         return "0"
     scientific = f"{x:.{digits - 1}e}"
     exponent = int(scientific.split("e")[1])

@@ -29,7 +29,7 @@ def test_parameters_show_their_symbols_and_values():
 def test_paths_and_outcomes_show_a_summary_and_not_their_arrays():
     outcome = pl.optimal_policy(simulated(), planner=pl.Planner(initial_surplus=0.001))
     assert repr(outcome.paths) == "Paths(n_paths=400, years=40, steps_per_year=4)"
-    assert rows(outcome.paths)["n_paths"] == ["400"]
+    assert rows(outcome.paths)["Paths"] == ["400"]
     assert rows(outcome)["median depletion time"] == ["missing", "missing", "400"]
     assert "capped at 40 years" in repr(outcome) and len(repr(outcome).splitlines()) < 12
 
