@@ -30,13 +30,14 @@ with each step rounded to one byte. An explorer starts on the first 256 of them,
 the rest have loaded.
 """
 
-from ._catalogue import delta_explorer, policy_lab, reform_explorer, theta_explorer
+from ._catalogue import delta_explorer, fund_explorer, policy_lab, reform_explorer, theta_explorer
 from ._explorer import Explorer
 from ._shock.design import shock_explorer
 
 __all__ = [
     "Explorer",
     "delta_explorer",
+    "fund_explorer",
     "policy_lab",
     "reform_explorer",
     "shock_explorer",

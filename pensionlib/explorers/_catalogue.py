@@ -1,5 +1,6 @@
-"""The four explorers that summarise many paths. The fifth, on one path, is in ``_shock``."""
+"""The explorers that summarise many paths. The one that follows a single path is in ``_shock``."""
 
+from dataclasses import replace
 from itertools import product
 
 from .. import countries
@@ -110,6 +111,41 @@ def theta_explorer(
     return Explorer(cases, design)
 
 
+def fund_explorer(
+    economy: Economy | None = None,
+    scheme: Scheme | None = None,
+    planner: Planner | None = None,
+    *,
+    n_paths: int = N_PATHS,
+    years: int = YEARS,
+    seed: Seed = SEED,
+) -> Explorer:
+    """A first look, with three of the policy lab's controls: ageing, the surplus and the fund.
+
+    The arguments are those of :func:`delta_explorer`.
+    """
+    cases = open_cases(economy, scheme, planner, n_paths, years, seed)
+    life = f"Mean life of the fund, capped at {cases.paths.years}"
+    design = Design(
+        title="Fund explorer",
+        opening=cases.own_values,
+        controls=[
+            *controls.initial_surplus(cases),
+            controls.initial_fund(cases),
+            controls.ageing(cases),
+        ],
+        presets={},
+        panels=[panels.survival(cases), panels.benefit_ratio(cases)],
+        read_outs=[
+            replace(panels.mean_depletion_time(cases), label=life, digits=1),
+            panels.SOLVENT,
+            *panels.debts(cases),
+        ],
+        notes=[MANY_PATHS],
+    )
+    return Explorer(cases, design)
+
+
 def policy_lab(
     economy: Economy | None = None,
     scheme: Scheme | None = None,
@@ -186,7 +222,7 @@ def reform_explorer(
     years: int = YEARS,
     seed: Seed = SEED,
 ) -> Explorer:
-    """Higher contributions, later retirement and the fund's top-up: the pension, and who pays.
+    """Higher contributions, later retirement and the fund's surplus: the pension, and who pays.
 
     The contribution rate and the retirement age, which starts at 65, rise in a straight line over
     20 years. Each choice is compared with no reform in the same population, at the same inflation.
@@ -222,7 +258,7 @@ def reform_explorer(
     levers = [
         controls.contribution_rise(cases),
         controls.retirement_age(cases),
-        *controls.initial_surplus(cases, "Top-up"),
+        *controls.initial_surplus(cases),
     ]
     prices, year = controls.inflation(cases), controls.year(cases)
     # Axes that held every lever at its end together would flatten the reforms worth studying.
@@ -239,7 +275,7 @@ def reform_explorer(
             "Pay more": {"contribution_rise": 0.05},
             "Work longer": {"retirement_age": 69},
             "Some of each": {"contribution_rise": 0.025, "retirement_age": 67},
-            "Smaller top-up": {"initial_surplus": 0.025},
+            "Smaller surplus": {"initial_surplus": 0.025},
         },
         panels=[
             *panels.median_pensions(cases, extremes),

@@ -32,12 +32,13 @@ def deltas(cases: Cases) -> list[Control]:
     ]
 
 
-def initial_surplus(cases: Cases, label: str = "Initial surplus") -> list[Control]:
+def initial_surplus(cases: Cases) -> list[Control]:
     """No slider where the user has given Zᵘ₀, which it would overwrite."""
     if cases.planner.fund_weight is not None:
         return []
     stops = [*steps(0.005, 0.06, 0.001), *steps(0.06, 0.2, 0.005)]
-    return [slider(cases, "initial_surplus", label, "What the fund adds to a pension", stops, "%")]
+    meaning = "What the fund adds to a pension"
+    return [slider(cases, "initial_surplus", "Initial surplus", meaning, stops, "%")]
 
 
 def initial_fund(cases: Cases) -> Control:

@@ -14,9 +14,7 @@ from ._controls import LARGEST_DELTA
 from ._design import Axis, Panel, ReadOut, Series
 from ._statistics import curve
 
-FIRST_RISKY_SHARE = ReadOut(
-    "Share in equity at the start", "certain", "first_risky_share", unit="%"
-)
+FIRST_RISKY_SHARE = ReadOut("Risky share at the start", "certain", "first_risky_share", unit="%")
 SPREAD = ReadOut("Its standard deviation", "spread", "capped_depletion_time", unit=" years")
 SOLVENT = ReadOut("Solvent in year {year}", "mean", "solvent", unit="%", digits=0)
 DEPENDENCY = ReadOut("Retirees per 100 workers, to year {year}", "dependency", digits=0)

@@ -30,7 +30,8 @@ _LINES: dict[str, dict[str, Any]] = {
     "without": {"color": "#666666", "linewidth": 1.2, "linestyle": "--"},
 }
 _BAND_OPACITY = {"chosen": 0.2, "depleted": 0.25, "reference": 0.1, "rival": 0.15, "news": 0.15}
-_WIDTH, _HEIGHT, _CAPTION_LINE = 7.6, 5.7, 0.17  # inches
+# In inches. The height depends on the number of rows.
+_WIDTH, _HEIGHTS, _CAPTION_LINE = 7.6, {1: 3.4, 2: 5.7}, 0.17
 # The user's own settings could move the frame or send its text through TeX.
 _OWN_STYLE: list[Any] = ["default", STYLE, {"figure.constrained_layout.use": False}]
 
@@ -57,16 +58,20 @@ class Picture:
 
 
 class _Frame:
-    """Two rows of panels on a figure that pyplot does not hold, so no cell shows it by itself."""
+    """Rows of panels on a figure that pyplot does not hold, so no cell shows it by itself."""
 
     def __init__(self, panels: list[Panel], key: dict[str, str], caption: list[str]) -> None:
-        height = _HEIGHT + _CAPTION_LINE * len(caption)
+        in_rows = [row for row in (panels[:2], panels[2:]) if row]
+        pictured = _HEIGHTS[len(in_rows)]
+        height = pictured + _CAPTION_LINE * len(caption)
         figure = Figure(figsize=(_WIDTH, height))
         self._canvas = FigureCanvasAgg(figure)
-        top, bottom = 1 - 0.9 / height, 1 - (_HEIGHT - 0.55) / height
-        rows = figure.add_gridspec(2, 1, left=0.11, right=0.98, top=top, bottom=bottom, hspace=0.62)
+        top, bottom = 1 - 0.9 / height, 1 - (pictured - 0.55) / height
+        rows = figure.add_gridspec(
+            len(in_rows), 1, left=0.11, right=0.98, top=top, bottom=bottom, hspace=0.62
+        )
         self._plots = []
-        for row, in_row in enumerate([panels[:2], panels[2:]]):
+        for row, in_row in enumerate(in_rows):
             cells = rows[row].subgridspec(1, len(in_row), wspace=0.14 * len(in_row))
             self._plots += [_Plot(figure.add_subplot(cells[n]), p) for n, p in enumerate(in_row)]
         lines = [Line2D([], [], **_LINES[role]) for role in key]

@@ -33,7 +33,7 @@ POPULATIONS = {
 }
 NOTES = (
     f"Contributions and the retirement age, now {AGES[0]}, rise in a straight line over {PHASE_IN} "
-    "years. The top-up is the initial surplus. Inflation is a known constant that only deflates "
+    "years. Inflation is a known constant that only deflates "
     "the pension. A population by age replaces the base case's straight line. Lives lengthen in "
     "all three ready ones; births are steady in Longer lives, and shrink by 1% a year from year "
     "−20 in Falling births.",

@@ -45,9 +45,9 @@ def largest_surplus(
     To last is to stay above the bound K, however deep in debt that is. Where K falls below zero,
     a warning says what the funds owe.
 
-    ``rule`` takes the place of the planner. It is a function from a top-up to a rule, and a higher
-    top-up must not make the fund safer. The answer is then searched for between 0 and 1, to four
-    digits, in about 20 runs of :func:`follow_rule`. If every top-up meets the target, or none
+    ``rule`` takes the place of the planner. It is a function from a surplus to a rule, and a higher
+    surplus must not make the fund safer. The answer is then searched for between 0 and 1, to four
+    digits, in about 20 runs of :func:`follow_rule`. If every surplus meets the target, or none
     does, that is a ``ValueError``.
 
     >>> from pensionlib import Economy, fixed_surplus

@@ -14,7 +14,7 @@ from ._search import Search
 
 _LEAST, _LARGEST_CUSHION = 1e-6, 1_000
 _WANTED = (
-    "rule must be a function from the top-up to a rule, such as lambda s: pl.fixed_surplus(0.5, s)"
+    "rule must be a function from the surplus to a rule, such as lambda s: pl.fixed_surplus(0.5, s)"
 )
 
 
@@ -32,11 +32,11 @@ def surplus(
     most, fewest = search.extremes()
     if most < probability:
         raise ValueError(
-            f"No top-up meets the target: even with next to none, {_lasting(most, years)}. "
+            f"No surplus meets the target: even with next to none, {_lasting(most, years)}. "
             "Lower probability or years, or take less risk."
         )
     raise ValueError(
-        "The rule meets the target whatever it pays: even with a top-up of 100%, "
+        "The rule meets the target whatever it pays: even with a surplus of 100%, "
         f"{_lasting(fewest, years)}. Paying a fraction of the fund, as fixed_drawdown does, never "
         "empties it."
     )
@@ -82,7 +82,7 @@ def _member(family: Callable[[float], Rule], top_up: float) -> Rule:
     except AttributeError as error:
         if error.obj is not top_up:
             raise
-        # The function asked the top-up for a State's attribute, so it must be a rule.
+        # The function asked the surplus for a State's attribute, so it must be a rule.
         raise ValueError(f"{_WANTED}; got a rule itself.") from error
     if not callable(rule):
         raise ValueError(f"{_WANTED}; it returned {type(rule).__name__}.")

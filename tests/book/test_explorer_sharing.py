@@ -61,6 +61,7 @@ def test_the_address_brings_back_each_explorer_as_it_was_left(page, site, lab):
 
 # Links that people have handed in must go on opening, so these names never change.
 LINKS = {
+    "fund_explorer": "fund-explorer.initial_surplus=0.03&fund-explorer.ageing=0.5",
     "delta_explorer": "sensitivity-explorer.delta_equity=0.3&sensitivity-explorer.year=15"
     "&sensitivity-explorer.delta_variance=0&sensitivity-explorer.delta_rate=0.1"
     "&sensitivity-explorer.delta_wage=-0.5",

@@ -16,7 +16,7 @@ from support.explorer_pages import settle, visit
 RELEASED = Path(__file__).parents[1] / "library" / "released"
 # The controls of each explorer on a page.
 CONTROLS = {
-    "index": [10],
+    "index": [3, 10],
     "09-sensitivities": [6, 5],
     "10-risk-aversion": [6, 2],
     "16-reforms": [6],
@@ -93,7 +93,10 @@ def test_an_explorer_fits_one_screen_responds_and_passes_axe(page, built_book, n
     page.evaluate("document.querySelectorAll('.math, pre').forEach(e => e.remove())")
     for explorer, count in zip(page.locator(".pl-live").all(), CONTROLS[name], strict=True):
         check_the_fit(page, explorer, PHONE, ".pl-chart")
-        check_the_charts_stay_above_the_last_control(page, explorer)
+        if count == 3:
+            check_the_fit(page, explorer, PHONE, ".pl-chart, label:visible")
+        else:
+            check_the_charts_stay_above_the_last_control(page, explorer)
         headline = ".pl-story, .pl-read-outs > :nth-child(-n + 3)"
         check_the_fit(page, explorer, LAPTOP, f".pl-head, .pl-chart, label:visible, {headline}")
         check_the_keyboard(explorer, count)
@@ -113,26 +116,33 @@ def test_only_pages_with_an_explorer_load_the_script(built_book):
     assert 0 < sum(loads) < len(pages)
 
 
-def test_the_landing_page_is_light_until_its_explorer_comes_into_view(page, built_book):
-    files = set()
+def test_the_first_screen_has_the_question_the_system_and_sliders_and_is_light(page, built_book):
+    files, held = set(), []
     page.on("request", lambda request: files.add(Path(url2pathname(urlsplit(request.url).path))))
+    page.route("**/other-paths.js*", lambda route: held.append(route))
     page.set_viewport_size(LAPTOP)
-    page.goto((built_book / "book" / "index.html").as_uri())
-    expect(page.locator(".pl-progress")).to_contain_text("On 256 of 2,000 paths")
+    page.goto((built_book / "book" / "index.html").as_uri(), wait_until="commit")
+    first = page.locator(".pl-live").first
+    expect(first.locator(".pl-progress")).to_contain_text("On 256 of 2,000", timeout=120_000)
     settle(page)
-    sent = sum(len(gzip.compress(file.read_bytes())) for file in files if file.is_file())
+    needed = [file for file in files if file.is_file() and file.name != "other-paths.js"]
+    sent = sum(len(gzip.compress(file.read_bytes())) for file in needed)
     assert 500_000 < sent < 5 * 1.6e6 / 8  # five seconds on a slow line
+    parts = [page.get_by_text("how long will it last?"), page.locator("figure.diagram img")]
+    for part in [*parts, *first.locator("input, .pl-chart").all()]:
+        expect(part).to_be_in_viewport(ratio=1)
     assert page.locator("i[class*='fa-'], svg.svg-inline--fa .missing").count() == 0
     assert page.locator("svg.svg-inline--fa").count() > 5
-    page.locator(".pl-live").scroll_into_view_if_needed()
-    expect(page.locator(".pl-read-outs")).to_contain_text("2,000 paths", timeout=120_000)
-    expect(page.locator(".pl-progress")).to_be_empty()
+    held[0].continue_()
+    expect(first.locator(".pl-read-outs")).to_contain_text("2,000 paths", timeout=120_000)
+    expect(first.locator(".pl-progress")).to_be_empty()
 
 
 def test_the_sites_root_passes_a_links_settings_on(page, built_book):
     link = "?policy-lab.theta=2&amp;policy-lab.ageing=0.5#try-it-the-policy-lab"
     page.goto((built_book / "index.html").as_uri() + link, wait_until="commit")
-    assert page.get_by_label("Ageing", exact=True).get_attribute("aria-valuetext") == "50%"
+    lab = page.get_by_role("group", name="Policy lab")
+    assert lab.get_by_label("Ageing", exact=True).get_attribute("aria-valuetext") == "50%"
     assert page.url.endswith(f"/book/index.html{link}")
 
 

@@ -27,7 +27,7 @@ def test_each_answer_is_the_edge_of_its_target():
     surplus = pl.largest_surplus(paths(), scheme, rule=HALF, **TARGET)
     assert lasting(scheme, HALF(surplus.value)) >= 0.8
     assert lasting(scheme, HALF(surplus.value * 1.0002)) < 0.8
-    # Under this rule only the ratio of the top-up to the fund counts.
+    # Under this rule only the ratio of the surplus to the fund counts.
     fund = pl.required_fund(paths(), scheme, rule=HALF(3 * surplus.value), **TARGET)
     assert fund.value == pytest.approx(3, rel=2e-4)
     assert lasting(replace(scheme, initial_fund_years=fund.value), HALF(3 * surplus.value)) >= 0.8
@@ -70,10 +70,10 @@ def test_a_fund_that_only_dwindles_gives_no_answer():
 @pytest.mark.parametrize(
     ("solve", "options", "message"),
     [
-        (pl.largest_surplus, {"rule": lambda s: HALF(0.5)}, "No top-up meets the target"),
+        (pl.largest_surplus, {"rule": lambda s: HALF(0.5)}, "No surplus meets the target"),
         (pl.largest_surplus, {"rule": HALF(0.05)}, "got a rule itself"),
         (pl.largest_surplus, {"rule": lambda s: s}, "it returned float"),
-        (pl.largest_surplus, {"rule": 0.5}, "function from the top-up to a rule"),
+        (pl.largest_surplus, {"rule": 0.5}, "function from the surplus to a rule"),
         (pl.largest_surplus, {"rule": HALF, "planner": pl.Planner()}, "planner or rule, not both"),
         (pl.largest_surplus, {"rule": HALF, "probability": 0.999}, "too extreme"),
         (pl.required_fund, {"rule": pl.merton_rule(5)}, "No fund meets the target"),

@@ -3,7 +3,8 @@
 from pensionlib.explorers import _page, _site
 
 MANY_PATHS = ("delta_explorer", "theta_explorer", "policy_lab", "reform_explorer")
-EXPLORERS = (*MANY_PATHS, "shock_explorer")
+# The fund explorer is a part of the lab, so the long tests of the numbers leave it out.
+EXPLORERS = (*MANY_PATHS, "shock_explorer", "fund_explorer")
 SHOW = "from pensionlib import explorers\n\nexplorer = explorers.{}()\nexplorer"
 
 

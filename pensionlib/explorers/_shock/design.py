@@ -38,7 +38,7 @@ _NOTES = (
     "There are four sensitivities, one for each kind of news. Only the one for the chosen news is "
     "switched on, and its effect on the surplus lasts. Volatility and the interest rate drift back "
     "after the news. Until then they change what the fund earns, so even the planner with δ = 0 "
-    "changes her share in equity.",
+    "changes her risky share.",
     "The news is a surprise that arrives in the three months before the chosen year. It comes "
     "alone: in a crash, for example, the volatility stays as it was. In the calm economy there are "
     "no other surprises, and the interest rate drifts to its long-run level. The planner still "
@@ -147,7 +147,7 @@ def _planner_panels(cases: Shocks) -> list[Panel]:
         replace(s, label="{end_dates}") if s.statistic == "with_news" else s for s in cushions
     ]
     return [
-        _panel(cases, "Share in equity", shares, f"% of {cases.money}", 0, 100),
+        _panel(cases, "Risky share", shares, f"% of {cases.money} in equity", 0, 100),
         _panel(cases, "Surplus", surpluses, "€ a year per retiree", 0, 1.5 * surplus),
         _panel(cases, cases.money.capitalize(), cushions, "start = 100", 0, 120),
     ]

@@ -85,7 +85,7 @@ def test_the_read_outs_are_the_librarys_numbers():
     state = outcome.at(25)
     solvent, depleted = state[state.solvent], state[~state.solvent]
     expected = {
-        "Share in equity at the start": f"{outcome.risky_share[0, 0]:.1%}",
+        "Risky share at the start": f"{outcome.risky_share[0, 0]:.1%}",
         "Mean depletion time, capped at 40": f"{outcome.capped_depletion_time.mean():.2f} years",
         "Its standard deviation": f"{outcome.capped_depletion_time.std(ddof=1):.1f} years",
         "Mean surplus in year 25, if solvent": f"{solvent.relative_surplus.mean():.1%}",
@@ -160,6 +160,16 @@ def test_a_pinned_case_is_the_comparison_until_it_is_unpinned_or_reset(name):
     pin.click()
     widgets.buttons["Reset"].click()
     assert widgets.read_outs.value == opening
+
+
+def test_the_fund_explorer_is_the_lab_with_three_controls():
+    first, lab = small("fund_explorer"), small("policy_lab")
+    choice = {"initial_surplus": 0.03, "initial_fund_years": 2.0, "ageing": 0.5}
+    assert [control.key for control in first._design.controls] == list(choice)
+    for explorer in (first, lab):
+        choose(explorer, **choice)
+    assert first.planner.initial_surplus == 0.03
+    assert np.array_equal(first.outcome.pension, lab.outcome.pension)
 
 
 def test_presets_are_the_papers_cases():
