@@ -4,7 +4,7 @@ copyright: "2026"
 
 only_build_toc_files: true
 exclude_patterns:
-  [.*, _build, build, homework, notebooks, slides, tests, pensionlib, book/_static, book/_tools]
+  [.*, _build, build, homework, notebooks, slides, tests, pensionlib, book/_*]
 
 execute:
   execute_notebooks: cache  # _tools/extensions/caching.py drops it when pensionlib changes
@@ -15,7 +15,7 @@ execute:
   stderr_output: error
 
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [amsmath, attrs_block, colon_fence, deflist, dollarmath]
 
 bibtex_bibfiles: [book/references.bib]
 
@@ -65,10 +65,25 @@ sphinx:
       - _tools.extensions
     language: en
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [book.js]
+    templates_path: [book/_templates]
+    html_css_files: [book.css, code.css, exhibits.css, landing.css, terms.css]
+    html_js_files: [book.js, code.js, exhibits.js, terms.js]
+    html_scaled_image_link: false  # exhibits.js enlarges a figure in place
     html_theme_options:
       navbar_persistent: []  # otherwise the sidebar's button does nothing
+      article_header_end: [code-switch, article-header-buttons]
+      use_fullscreen_button: false  # a phone has no room for it beside the code switch
+    moved_parts:
+      book/api:
+        - book/api-parameters
+        - book/api-paths
+        - book/api-policy
+        - book/api-rules
+        - book/api-estimates
+        - book/api-populations
+        - book/api-plots
+        - book/api-explorers
+        - book/api-replication
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     autodoc_member_order: bysource
@@ -100,5 +115,6 @@ sphinx:
         \setmonofont{DejaVuSansMono}[Extension=.ttf, BoldFont=*-Bold, Scale=0.85]
         \setcounter{secnumdepth}{0}
         \setlength{\tymin}{55pt}
-        \usepackage{mathtools,mathrsfs,adjustbox}
+        \setlength{\LTcapwidth}{5.8in}
+        \usepackage{mathtools,mathrsfs}
         \makeatletter\renewcommand{\@biblabel}[1]{}\makeatother

@@ -34,12 +34,28 @@ parts:
   - caption: Appendices
     chapters:
       - file: book/primer
+      - file: book/glossary
       - file: book/notation
       - file: book/replication
       - file: book/paper-figures
+      - file: book/bibliography
+  - caption: For lecturers
+    chapters:
+      - file: book/slides
       - file: book/teaching
       - file: book/homework
+  - caption: The code
+    chapters:
       - file: book/api
+        sections:
+          - file: book/api-parameters
+          - file: book/api-paths
+          - file: book/api-policy
+          - file: book/api-rules
+          - file: book/api-estimates
+          - file: book/api-populations
+          - file: book/api-plots
+          - file: book/api-explorers
+          - file: book/api-replication
       - file: book/data-files
       - file: book/contributing
-      - file: book/bibliography

@@ -37,10 +37,30 @@ function keepPunctuationWithFormulas() {
   }
 }
 
+function followMovedPart() {
+  const link = document.querySelector("a.moved:target");
+  if (link) location.replace(link.pathname + location.search + link.hash);
+}
+window.addEventListener("hashchange", followMovedPart);
+window.addEventListener("load", followMovedPart);
+
+// At these widths the theme would open the sidebar as a dialog, which its own styles then hide.
+function foldSidebar(event) {
+  const isInGap = matchMedia("(min-width: 960px) and (max-width: 991.98px)").matches;
+  if (!isInGap || !event.target.closest(".primary-toggle")) return;
+  event.stopPropagation();
+  document.querySelector("#pst-primary-sidebar").classList.toggle("pst-sidebar-hidden");
+}
+window.addEventListener("click", foldSidebar, true);
+
 window.addEventListener("load", async () => {
   // Otherwise some servers have the browser show a notebook as raw JSON.
   for (const link of document.querySelectorAll("a.btn-download-notebook-button")) {
     link.download = "";
+  }
+  // The theme's arrow for a chapter's pages has no name.
+  for (const arrow of document.querySelectorAll(".bd-sidenav details > summary")) {
+    arrow.ariaLabel = `Pages of ${arrow.closest("li").querySelector("a").textContent}`;
   }
   // Docutils gives references a role that ARIA has withdrawn.
   for (const entry of document.querySelectorAll("[role=doc-biblioentry]")) {

@@ -10,7 +10,8 @@ for (const explorer of document.querySelectorAll(".pl-explorer")) {
   // turn the slide, and Escape hands the keyboard back.
   explorer.addEventListener("keydown", (event) => {
     const { key, target } = event;
-    const turns = key === "PageUp" || key === "PageDown" || (key === " " && target.type === "range");
+    const turns =
+      key === "PageUp" || key === "PageDown" || (key === " " && target.type === "range");
     if (turns) event.preventDefault();
     if (turns || key === "Escape") target.blur();
     const pressed = target.type !== "button" || [" ", "Enter", "Escape"].includes(key);
@@ -31,6 +32,27 @@ function showHelp() {
   document.querySelector(".help").hidden = !Reveal.isFirstSlide() || Reveal.isSpeakerNotes();
 }
 
+// On an upright phone slides.css lays the slides out, and a finger scrolls them and turns none.
+// The speaker's view and the print view keep the canvas, however narrow they are.
+const upright = matchMedia("(max-width: 600px) and (orientation: portrait)");
+const sideways = matchMedia("(max-height: 500px) and (pointer: coarse)");
+function fitScreen() {
+  if (Reveal.isSpeakerNotes() || /print-pdf/i.test(location.search)) return;
+  const phone = upright.matches;
+  document.documentElement.classList.toggle("phone", phone);
+  // A keyboard can scroll only what it can reach.
+  for (const box of document.querySelectorAll(".slides :is(section section, table, pre)")) {
+    if (phone) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  }
+  Reveal.configure({
+    disableLayout: phone,
+    touch: !phone,
+    overview: !phone,
+    controls: phone || sideways.matches,
+  });
+}
+
 Reveal.on("ready", showHelp);
 Reveal.on("slidechanged", () => {
   showHelp();
@@ -46,6 +68,9 @@ Reveal.initialize({
   hash: true,
   navigationMode: "linear",
   controls: false,
+  controlsLayout: "edges",
+  controlsBackArrows: "visible",
+  controlsTutorial: false,
   slideNumber: "c",
   transition: "none",
   scrollActivationWidth: null,
@@ -54,3 +79,5 @@ Reveal.initialize({
   pdfSeparateFragments: false,
   plugins: [RevealNotes],
 });
+fitScreen();
+upright.onchange = sideways.onchange = fitScreen;

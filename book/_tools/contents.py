@@ -10,7 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 def pages(root: Path = ROOT) -> list[str]:
     """Every page's name, such as "01-payg", in reading order."""
     toc = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
-    files = [chapter["file"] for part in toc["parts"] for chapter in part["chapters"]]
+    entries = [chapter for part in toc["parts"] for chapter in part["chapters"]]
+    files = [page["file"] for entry in entries for page in [entry, *entry.get("sections", [])]]
     return [Path(file).name for file in [toc["root"], *files]]
 
 
@@ -23,6 +24,11 @@ def source(page: str, root: Path = ROOT) -> Path:
     return root / "book" / f"{page}.md"
 
 
+def diagram_folder(site: Path) -> Path:
+    """Where the build of `site` keeps the diagrams that it has drawn."""
+    return site.parent / "diagrams"
+
+
 def notebook_name(page: str) -> str:
     """The page's file in a folder of notebooks, where the landing page has to sort first."""
     return f"{'00-start' if page == 'index' else page}.ipynb"
@@ -30,5 +36,5 @@ def notebook_name(page: str) -> str:
 
 def notebook_pages() -> list[str]:
     """The pages that a folder of notebooks holds."""
-    manuals = {"api", "homework", "contributing", "bibliography"}
-    return [page for page in pages() if page not in manuals]
+    manuals = {"api", "slides", "homework", "contributing", "bibliography"}
+    return [page for page in pages() if page.split("-")[0] not in manuals]

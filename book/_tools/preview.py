@@ -37,8 +37,8 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=ROOT / "_build" / "preview")
     arguments = parser.parse_args()
     folder = arguments.out.resolve() / "preview-book"
-    # The bibliography costs nothing, and citations need it.
-    wanted = [*arguments.pages, *(["bibliography"] if source("bibliography").exists() else [])]
+    # These two cost nothing, and a page's citations and terms need them.
+    wanted = [*arguments.pages, "bibliography", "glossary"]
     for page in wanted:
         if not source(page).exists():
             parser.error(f"{source(page)} does not exist")

@@ -25,7 +25,7 @@ def _headings(html: str) -> dict[str, str]:
 
 def link_notebooks(article: Tag, site: Path, page: str, beside: Collection[str]) -> None:
     """Links to the pages `beside` this one lead to their notebooks. Others will be plain words."""
-    for link in article.select("a[href]:not(.external)"):
+    for link in article.select("a[href]:not(.external, .term)"):
         address = urlsplit(str(link["href"]))
         target = PurePosixPath(address.path).stem
         if target in beside and target != page:

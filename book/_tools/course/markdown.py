@@ -5,6 +5,7 @@ citation already has the number and wording that it has on the site.
 """
 
 import re
+from html import escape
 from typing import Any
 
 from bs4 import Tag
@@ -40,6 +41,10 @@ class _Converter(MarkdownConverter):
             return text
         return super().convert_a(el, text, parent_tags)  # type: ignore[misc]
 
+    def convert_img(self, el: Tag, text: str, parent_tags: set[str]) -> str:
+        # Markdown's own form cannot give a width.
+        return f'<img src="{el["src"]}" alt="{escape(str(el["alt"]))}" width="540">'
+
     def convert_dt(self, el: Tag, text: str, parent_tags: set[str]) -> str:
         return f"\n\n**{text.strip()}**\n\n"
 
@@ -49,7 +54,7 @@ class _Converter(MarkdownConverter):
 
 def to_markdown(article: Tag) -> str:
     """The Markdown for a page's article, which is altered on the way."""
-    for element in article.select(".headerlink, .toctree-wrapper, script, style"):
+    for element in article.select(".headerlink, .toctree-wrapper, .ways-in, script, style"):
         element.decompose()
     for number in article.select(".admonition-title .caption-number"):
         number.string = number.get_text().strip()

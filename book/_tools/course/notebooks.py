@@ -1,6 +1,7 @@
 """Make a plain Jupyter notebook, with or without solutions, from a built page."""
 
 import re
+from base64 import b64encode
 from collections.abc import Collection
 from importlib.metadata import version
 from pathlib import Path
@@ -10,6 +11,8 @@ from bs4 import Tag
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from ..articles import read_article
+from ..contents import diagram_folder
+from ..pictures import shrink
 from .answering import HOW_TO, answer_cells, checker_cell
 from .checks import read_checks
 from .links import link_notebooks, next_link
@@ -48,12 +51,24 @@ def _new(name: str, text: str) -> Tag:
 
 
 def _mark_cells(article: Tag) -> None:
-    """Leave of each code cell only a marker and its figure's caption."""
+    """Leave of each code cell only a marker and the caption of its figure or table."""
     for cell in article.select("div.cell"):
-        captions = [caption.extract() for caption in cell.select("figure > figcaption")]
+        captions = [caption.extract() for caption in cell.select("figcaption, caption")]
+        for caption in captions:
+            caption.name = "figcaption"
         index = re.findall(r"cell-index-(\d+)", " ".join(cell.get_attribute_list("class")))[0]
         cell.clear()
         cell.extend([_new("p", f"{_CELL}{index}{_CELL}"), *captions])
+
+
+def _embed_diagrams(article: Tag, site: Path) -> None:
+    """A notebook may travel alone, so it holds each diagram itself, in a cell of its own."""
+    for figure in article.select("figure.diagram"):
+        image = figure.select("img")[0]
+        png = diagram_folder(site) / Path(str(image["src"])).with_suffix(".png").name
+        image["src"] = "data:image/png;base64," + b64encode(shrink(png.read_bytes())).decode()
+        figure.insert_before(_new("p", f"{_CELL}{_BREAK}{_CELL}"))
+        figure.insert_after(_new("p", f"{_CELL}{_BREAK}{_CELL}"))
 
 
 def _remove_solutions(article: Tag) -> list[tuple[str, str]]:
@@ -130,6 +145,7 @@ def make_notebook(
     article = read_article(site, page)
     exercises = [] if solutions else _remove_solutions(article)
     _mark_cells(article)
+    _embed_diagrams(article, site)
     _list_references(article)
     link_notebooks(article, site, page, beside)
     for title in article.select(".solution > .admonition-title"):

@@ -15,6 +15,10 @@ _EXTENSIONS = (
     "caching",
     "explorers",
     "signatures",
+    "tables",
+    "drawing",
+    "terms",
+    "folding",
     "lightening",
     "redirecting",
 )

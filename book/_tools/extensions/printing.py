@@ -1,6 +1,6 @@
 """A Sphinx extension that fits the book to paper: its parts, its boxes and its cells."""
 
-from typing import Any, cast
+from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
@@ -9,14 +9,14 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx_exercise.nodes import exercise_latex_number_reference
 from sphinx_proof.nodes import proof_node
 
-from .print_tables import table_from_html
-
 # Sphinx writes a chapter's number in digits, so Appendix D's figures would repeat Chapter 4's.
 _APPENDICES = (
     r"\appendix"
     r"\renewcommand{\thefigure}{\thechapter.\arabic{figure}}"
+    r"\renewcommand{\thetable}{\thechapter.\arabic{table}}"
     r"\renewcommand{\theequation}{\thechapter.\arabic{equation}}"
 )
+_SMALL_TABLE = r"\begingroup\small\setlength{\tymin}{40pt}\renewcommand{\sphinxstyletheadfamily}{}"
 
 
 def _latex(text: str) -> nodes.raw:
@@ -24,20 +24,16 @@ def _latex(text: str) -> nodes.raw:
 
 
 class _PrintCells(SphinxPostTransform):
-    """Leave out the code that the site folds away, and typeset DataFrames as tables."""
+    """Leave out the code that the site folds away."""
 
-    default_priority = 3  # before MyST-NB chooses each output's format
+    default_priority = 3
     formats = ("latex",)
 
     def run(self, **kwargs: Any) -> None:
         for node in list(self.document.findall(nodes.container)):
-            kind = node.get("nb_element")
-            if kind == "cell_code_source" and "tag_hide-input" in node.parent["classes"]:
+            is_code = node.get("nb_element") == "cell_code_source"
+            if is_code and "tag_hide-input" in node.parent["classes"]:
                 node.parent.remove(node)
-            elif kind == "mime_bundle":
-                forms = {form["mime_type"]: form.astext() for form in cast(Any, node.children)}
-                if "image/png" not in forms and "<table" in forms.get("text/html", ""):
-                    node.replace_self(table_from_html(forms["text/html"]))
 
 
 def _as_rubric(title: nodes.Element) -> nodes.rubric:
@@ -63,6 +59,16 @@ def _keep_titles_with_boxes(doctree: nodes.document) -> None:
         box.parent.insert(box.parent.index(box), _latex(r"\par\Needspace*{7\baselineskip}"))
 
 
+def _set_result_tables(doctree: nodes.document) -> None:
+    """In smaller type, with each label on one line and the numbers to the right."""
+    for table in [table for table in doctree.findall(nodes.table) if "result" in table["classes"]]:
+        columns = ["l" if "stub" in column else "R" for column in table.findall(nodes.colspec)]
+        layout = addnodes.tabular_col_spec(spec="".join(columns))
+        place = table.parent.index(table)
+        table.parent.insert(place + 1, _latex(r"\endgroup"))
+        table.parent.insert(place, [_latex(_SMALL_TABLE), layout])
+
+
 def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
     """sphinx-exercise gives LaTeX an exercise's number only within the exercise's own chapter."""
     exercises = getattr(app.env, "sphinx_exercise_registry", {})
@@ -75,8 +81,9 @@ def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
 def _arrange_parts(app: Sphinx, doctree: nodes.document) -> None:
     """Make the landing page a preface, so that chapters keep their numbers, and add the parts."""
     files = {file["docname"]: file for file in doctree.findall(addnodes.start_of_file)}
-    for file in files.values():
-        file.parent.remove(file)
+    parts = app.config.external_site_map.root.subtrees
+    for name in (name for part in parts for name in part.files()):
+        files[name].parent.remove(files[name])
     landing = next(doctree.findall(nodes.section))
     for section in list(landing.findall(nodes.section, include_self=False)):
         title, *body = section.children
@@ -85,8 +92,9 @@ def _arrange_parts(app: Sphinx, doctree: nodes.document) -> None:
         section["ids"] = []
         section.replace_self([target, _as_rubric(title), *body])
     landing.insert(1, _latex(r"\chapter*{Preface}\markboth{Preface}{Preface}"))
-    for part in app.config.external_site_map.root.subtrees:
-        landing += _latex(rf"\part{{{part.caption}}}" + ("" if part.numbered else _APPENDICES))
+    appendices = next(part for part in parts if not part.numbered)
+    for part in parts:
+        landing += _latex(rf"\part{{{part.caption}}}" + (_APPENDICES if part is appendices else ""))
         # LaTeX sets the bibliography itself, at the end and under its own heading.
         landing += [files[name] for name in part.files() if name != "book/bibliography"]
     landing += files["book/bibliography"]
@@ -105,6 +113,7 @@ def _fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if app.builder.format == "latex":
         _unbox(doctree)
         _keep_titles_with_boxes(doctree)
+        _set_result_tables(doctree)
         _link_exercises(app, doctree)
         _arrange_parts(app, doctree)
 

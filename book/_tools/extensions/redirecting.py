@@ -1,8 +1,14 @@
-"""A Sphinx extension that leads from the site's root to its first page, with a link's settings."""
+"""A Sphinx extension that keeps addresses working: the site's root, and the parts that have moved.
 
+`moved_parts` in `_config.yml` lists, for a page, the pages that have taken over parts of it.
+"""
+
+import re
+from html import escape
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
 from sphinx.application import Sphinx
 
 # A refresh alone would lose all that follows the ? or the #.
@@ -24,6 +30,27 @@ def _write_index(app: Sphinx, error: Exception | None) -> None:
         (Path(app.outdir) / "index.html").write_text(_REDIRECT.format(page=page), "utf-8")
 
 
+def _anchors(doctree: nodes.document) -> set[str]:
+    elements = doctree.findall(nodes.Element)
+    return {name for node in elements for name in node["ids"] if not re.fullmatch(r"id\d+", name)}
+
+
+def _forward_parts(app: Sphinx, page: str, _: str, context: dict[str, Any], doctree: Any) -> None:
+    """Each old anchor stays as a link, which `book.js` follows when the address names it."""
+    if page not in app.config.moved_parts:
+        return
+    taken = _anchors(doctree)
+    for heir in app.config.moved_parts[page]:
+        anchors = _anchors(app.env.get_doctree(heir)) - taken
+        taken |= anchors
+        address, title = context["pathto"](heir), escape(app.env.titles[heir].astext())
+        for name in map(escape, sorted(anchors)):
+            link = f'<a class="moved" id="{name}" href="{address}#{name}">Now in: {title}</a>'
+            context["body"] += link
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.add_config_value("moved_parts", {}, "html")
+    app.connect("html-page-context", _forward_parts)
     app.connect("build-finished", _write_index, priority=900)
     return {"parallel_read_safe": True}

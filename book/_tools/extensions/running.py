@@ -1,7 +1,9 @@
 """A Sphinx extension that runs several pages at once, into the cache that MyST-NB reads."""
 
 import os
+import re
 import tempfile
+from base64 import b64decode, b64encode
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -19,8 +21,11 @@ from sphinx.util import logging
 
 from pensionlib.explorers._saved import WIDGET
 
+from ..pictures import shrink
+
 _LOGGER = logging.getLogger(__name__)
 _BYTES_PER_PAGE = 10**9
+_INLINE_PNG = re.compile(r"(?<=data:image/png;base64,)[\w+/=]+")
 _PIXEL = (
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR42mP4DwABAQEAHLCMmQAAAABJRU5ErkJggg=="
 )
@@ -46,6 +51,18 @@ def _drop_live_widgets(notebook: NotebookNode) -> None:
             cell.outputs = [out for out in cell.outputs if WIDGET not in out.get("data", {})]
 
 
+def _shrink_pictures(notebook: NotebookNode) -> None:
+    def shrunk(text: str) -> str:
+        return b64encode(shrink(b64decode(text))).decode()
+
+    outputs = [out for cell in notebook.cells for out in cell.get("outputs", [])]
+    for forms in (out["data"] for out in outputs if "data" in out):
+        if "image/png" in forms:
+            forms["image/png"] = shrunk(forms["image/png"])
+        if "text/html" in forms:
+            forms["text/html"] = _INLINE_PNG.sub(lambda png: shrunk(png[0]), forms["text/html"])
+
+
 def _run_pages(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     cache, stale = get_cache(app.config.nb_execution_cache_path), {}
     for path in (Path(env.doc2path(name)) for name in docnames):
@@ -62,7 +79,9 @@ def _run_pages(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
             return _blank(notebook)
         with tempfile.TemporaryDirectory() as folder:
             timeout = app.config.nb_execution_timeout
-            return single_nb_execution(notebook, folder, timeout, allow_errors=False)
+            result = single_nb_execution(notebook, folder, timeout, allow_errors=False)
+        _shrink_pictures(result.nb)
+        return result
 
     room = psutil.virtual_memory().available // _BYTES_PER_PAGE
     with ThreadPoolExecutor(max(1, min(os.cpu_count() or 1, room))) as pool:

@@ -120,6 +120,8 @@ class Book:
         element = copy(original)
         for part in element.select(".headerlink, colgroup"):
             part.decompose()
+        for image in element.select("img"):
+            image.attrs.pop("style", None)  # the book's size for it
         for link in element.select("a[href]"):
             target = urljoin(address.removeprefix(".."), str(link["href"]))
             link["href"] = re.sub("^/", "../", target)
