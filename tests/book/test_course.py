@@ -18,7 +18,7 @@ from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell
 
 EDITIONS = ("student", "instructor")
-APPENDICES = ["primer", "notation", "replication", "paper-figures", "data-files"]
+APPENDICES = ["glossary", "primer", "notation", "replication", "paper-figures", "data-files"]
 NOTEBOOKS = ["00-start", *chapters(), *APPENDICES]
 SOLUTION = re.compile(
     r"^[`:]{3,}\{solution-start\}.*?\{solution-end\}|^([`:]{3,})\{solution\}.*?^\1$", re.S | re.M
@@ -72,8 +72,9 @@ def test_references_read_as_they_do_on_the_site(sample_site):
         r"$|r| < 1$ and $p^* \ge p_*$",
         r"$$F_t = F_0 e^{rt}. \tag{5.1}$$",
         "> **Theorem 5.1 (Doubling at rate $r$)**\n>\n> By (5.1) the fund",
-        "Theorem 5.1 needs $r > 0$; Fig. 5.1 shows why.",
-        "**Fig. 5.1** The fund $F_t$ over forty years.",
+        "Theorem 5.1 needs $r > 0$; Fig. 5.2 shows why.",
+        "**Fig. 5.2** The fund $F_t$ over forty years.",
+        "**Table 5.1** How long the fund takes to double, as in (5.2).",
         "### Exercise 5.1 (Tripling)",
         "#### Solution to Exercise 5.1 (Tripling)",
         "## References\n\nA. Sample. Growth. Samples, 2020.",
@@ -102,7 +103,8 @@ def test_a_student_is_answered_in_a_real_kernel(sample_site, tmp_path):
 def test_no_notebook_is_made_with_a_check_that_would_pass_its_mistake(sample_site, tmp_path):
     page, site = "05-optimal-policy", tmp_path / "html"
     shutil.copytree(sample_site / "book", site / "book")
-    shutil.copytree(sample_site.parent / "jupyter_execute", tmp_path / "jupyter_execute")
+    for folder in ("jupyter_execute", "diagrams"):
+        shutil.copytree(sample_site.parent / folder, tmp_path / folder)
     records = json.loads(records_path(site, page).read_bytes())
     _, (_, _, value, wrong) = records["ex-tripling"]
     wrong["Nearly."] = 1.001 * value

@@ -189,9 +189,15 @@ def test_a_faulty_deck_or_link_fails_the_books_build_and_print_keeps_a_links_wor
     assert "See my deck and yours." in next(site.glob("*.tex")).read_text(encoding="utf-8")
 
 
-def test_the_landing_page_links_to_each_deck_and_its_notebook_keeps_the_words(built_book):
-    html = (built_book / "book" / "index.html").read_text(encoding="utf-8")
+def test_the_sidebar_leads_to_each_deck(built_book):
+    landing = (built_book / "book" / "index.html").read_text(encoding="utf-8")
+    assert BeautifulSoup(landing, "html.parser").select(".bd-sidenav a[href='slides.html']")
+    html = (built_book / "book" / "slides.html").read_text(encoding="utf-8")
     linked = set(re.findall(r'href="\.\./slides/(\w+)\.html"', html))
     assert linked == {"lecture", "problem", "theory", "policy"}
-    text = "".join(cell.source for cell in make_notebook(built_book, "index", solutions=True).cells)
-    assert "for the lecture and" in squeezed(text) and "slides/" not in text
+
+
+def test_a_notebook_keeps_only_the_words_of_a_link_to_a_deck(built_book):
+    cells = make_notebook(built_book, "teaching", solutions=True).cells
+    text = squeezed("".join(cell.source for cell in cells))
+    assert "The slides follow this plan" in text and "slides/" not in text

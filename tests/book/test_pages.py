@@ -6,6 +6,9 @@ from axe_playwright_python.sync_playwright import Axe
 
 PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
 COLOURS = ["color-contrast", "link-in-text-block"]
+WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]
+# What axe also counts as serious, though WCAG does not ask for it.
+SERIOUS = ["accesskeys", "aria-dialog-name", "aria-text", "label-title-only", "tabindex"]
 
 UNFOLD = """async () => {
   await window.MathJax?.startup?.promise;
@@ -90,7 +93,8 @@ def violations(page, rules, without=(), within="html"):
         page.evaluate(ONE_OF_A_KIND)
     context = {"include": [[within]], "exclude": [["mjx-math"], ["mjx-assistive-mml"]]}
     skipped = {rule: {"enabled": False} for rule in without}
-    options = {"runOnly": rules, "rules": skipped, "resultTypes": ["violations"], "preload": False}
+    chosen = skipped | {rule: {"enabled": True} for rule in SERIOUS if rules == WCAG}
+    options = {"runOnly": rules, "rules": chosen, "resultTypes": ["violations"], "preload": False}
     # Axe().run would load axe again each time, and send back every node that passes.
     if not page.evaluate("'axe' in window"):
         page.evaluate(Axe().axe_script)
@@ -114,13 +118,21 @@ def test_a_page_is_whole_fits_a_phone_and_passes_axe_in_both_themes(page, built_
 
     page.set_viewport_size(LAPTOP)
     assert page.evaluate(SCROLLING_CODE) == []
-    assert violations(page, ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], without=COLOURS) == []
+    if name not in pages()[:2]:  # the sidebar is the same on every page
+        page.locator(".bd-sidebar-primary nav.bd-links").evaluate("links => links.remove()")
+    assert violations(page, WCAG, without=COLOURS) == []
     # What surrounds the article has the same colours on every page.
     within = "html" if name in pages()[:2] else ".bd-article"
     assert violations(page, COLOURS, within=within) == []
     page.emulate_media(color_scheme="dark")
     page.wait_for_selector("html[data-theme=dark]")
     assert violations(page, COLOURS, within=within) == []
+
+
+def test_the_search_page_and_the_index_pass_axe(page, built_book):
+    for name in ("search", "genindex"):
+        page.goto((built_book / f"{name}.html").as_uri())
+        assert violations(page, WCAG, without=COLOURS) == []
 
 
 def test_the_checks_notice_a_faulty_page(page, sample_site):

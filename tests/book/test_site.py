@@ -31,12 +31,21 @@ def test_a_search_without_the_accent_finds_as_much_as_with_it(page, built_book):
     assert [error for error in page.errors if "fetch" not in error] == []  # a file cannot fetch
 
 
+def test_a_search_for_a_term_finds_its_definition_first(page, built_book):
+    for word, anchor in (("cushion", "term-Cushion"), ("risky share", "term-Risky-share")):
+        page.goto(f"{(built_book / 'search.html').as_uri()}?q={word}")
+        page.get_by_text("Search finished").wait_for()
+        first = page.locator("ul.search a").first.get_attribute("href")
+        assert first.startswith("book/glossary.html") and first.endswith(f"#{anchor}")
+
+
 def test_the_copy_button_copies_an_examples_code_alone(page, built_book):
-    examples = [pre.get_text() for pre in read_article(built_book, "api").select(".highlight pre")]
-    page.goto((built_book / "book" / "api.html").as_uri())
+    name = "api-estimates"
+    examples = [pre.get_text() for pre in read_article(built_book, name).select(".highlight pre")]
+    page.goto((built_book / "book" / f"{name}.html").as_uri())
     page.locator(".copybtn").first.wait_for(state="attached")
     copied = page.evaluate(COPY_EACH)
-    assert sum(">>>" in example for example in examples) > 5
+    assert sum(">>>" in example for example in examples) > 2
     for example, text in zip(examples, copied, strict=True):
         if steps := doctest.DocTestParser().get_examples(example):
             code = "".join(step.source for step in steps)
@@ -48,7 +57,7 @@ def test_on_a4_no_code_is_cut_and_no_box_stands_for_folded_code(page, built_book
     page.goto((built_book / "book" / "06-depletion.html").as_uri())
     page.evaluate("async () => { await MathJax.startup.promise }")
     page.locator(".cell_input:visible pre").first.evaluate("e => e.append('long line '.repeat(20))")
-    folded = page.locator("details.hide:visible")
+    folded = page.locator(".folded-code:visible")
     assert page.evaluate(CLIPPED) and folded.count()
     page.emulate_media(media="print")
     assert page.evaluate(CLIPPED) == [] and folded.count() == 0

@@ -45,6 +45,30 @@ FAULTS = r"""slide => {
   return [...new Set(faults)].map(fault => `${title}: ${fault}`);
 }"""
 
+# An explorer keeps the small labels that it has in the book. What scrolls in a box may be wide.
+PHONE_FAULTS = """slide => {
+  const frame = slide.getBoundingClientRect(), faults = [];
+  const bar = document.querySelector(".controls").getBoundingClientRect();
+  if (!frame.height || frame.top < 0 || frame.bottom > bar.top)
+    faults.push("not above the arrows");
+  if (slide.scrollHeight > slide.clientHeight && getComputedStyle(slide).overflowY !== "auto")
+    faults.push("cannot scroll");
+  for (const part of slide.querySelectorAll(":not(aside, aside *, mjx-container *, svg *)")) {
+    const box = part.getBoundingClientRect(), style = getComputedStyle(part);
+    if (!box.width) continue;
+    const size = parseFloat(style.fontSize) * frame.width / slide.offsetWidth;
+    const least = part.closest(".pl-explorer") ? 11 : 16;
+    if (size < least && !part.matches("sub, sup")) faults.push(`${part.localName} is small`);
+    if (part.parentElement.closest("table, pre")) continue;
+    const spills = part.scrollWidth > part.clientWidth + 2 && style.overflowX !== "auto";
+    if (box.left < 0 || box.right > innerWidth || box.top < frame.top || spills)
+      faults.push(`${part.localName} is clipped`);
+    if (part.matches("img") && box.width < 0.9 * innerWidth) faults.push("a picture is narrow");
+  }
+  const title = slide.querySelector("h1, h2, h3").textContent;
+  return [...new Set(faults)].map(fault => `${title}: ${fault}`);
+}"""
+
 EVERY_SLIDE = f"""async () => {{
   const faults = [];
   for (const slide of Reveal.getSlides()) {{
@@ -137,3 +161,26 @@ def test_a_lecturer_presents_with_keys_sliders_and_notes(page, built_book):
     link = page.get_by_role("link", name="Print view")
     link.click()
     assert link.get_attribute("href").endswith("?print-pdf&risk-aversion-explorer.theta=2")
+
+
+def test_every_slide_is_legible_on_a_phone_which_can_be_turned(page, built_book):
+    upright, sideways = {"width": 360, "height": 740}, {"width": 740, "height": 360}
+    page.set_viewport_size(upright)
+    for deck in DECKS:
+        visit(page, built_book, deck)
+        # Laying out all the slides at once is quicker than turning to each.
+        shown = page.add_style_tag(content=".slides section { display: flex !important }")
+        page.evaluate("document.body.offsetHeight, document.fonts.ready.then(() => {})")
+        page.wait_for_function("!document.querySelector('.pl-plot > svg:empty')")
+        assert page.evaluate(f"Reveal.getSlides().flatMap({PHONE_FAULTS})") == []
+
+    shown.evaluate("style => style.remove()")
+    page.locator(".navigate-right").click()
+    for screen, height, check in (sideways, 720, FAULTS), (upright, 684, PHONE_FAULTS):
+        page.set_viewport_size(screen)
+        page.wait_for_function(f"Reveal.getCurrentSlide().offsetHeight === {height}")
+        assert page.locator(PRESENT).evaluate(check) == []
+        assert page.evaluate(PLACE) == 1
+    # A swipe would turn the slide that it is meant to scroll.
+    assert not page.evaluate("Reveal.getConfig().touch")
+    assert page.errors == []

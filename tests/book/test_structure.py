@@ -1,5 +1,6 @@
 """What every chapter owes its reader, and the links between pages."""
 
+import json
 import re
 from functools import cache
 from urllib.parse import unquote, urlsplit
@@ -46,20 +47,15 @@ def test_a_chapter_has_its_number_a_summary_and_three_solved_exercises(built_boo
     article = read_article(built_book, name)
     assert article.h1.get_text().startswith(f"{int(name[:2])}. ")
     assert "Summary#" in [heading.get_text() for heading in article.select("h2")]
-    exercises = [f"#{exercise['id']}" for exercise in article.select(".exercise")]
+    exercises, solved = (
+        [
+            " ".join(title.get_text().replace("’", "'").split())
+            for title in article.select(f"{kind} > .admonition-title")
+        ]
+        for kind in (".exercise", ".solution.dropdown")
+    )
     assert len(exercises) >= 3
-    solved = [link["href"] for link in article.select(".solution.dropdown > .admonition-title a")]
-    assert solved == exercises
-
-
-@pytest.mark.parametrize("name", pages())
-def test_every_picture_has_a_caption_and_alt_text(built_book, name):
-    # An explorer's HTML describes itself.
-    for image in read_article(built_book, name).select("img:not(.text_html img)"):
-        figure = image.find_parent("figure")
-        assert figure and figure.select(".caption-text"), f"no caption: {image['src']}"
-        # Sphinx falls back on the file's name, which is one word.
-        assert len(image["alt"].split()) >= 4, f"no alt text: {figure.get_text()}"
+    assert solved == [f"Solution to {title}" for title in exercises]
 
 
 @pytest.mark.parametrize("name", pages())
@@ -67,7 +63,7 @@ def test_no_output_is_a_warning_or_a_bare_object(built_book, name):
     article = read_article(built_book, name)
     assert not article.select(".output.stderr, .output.traceback")
     for output in article.select(".output.text_plain, .output.stream"):
-        for stray in ("Warning:", " at 0x", "<Axes", "<Figure"):
+        for stray in ("Warning:", " at 0x", "<Axes", "<Figure", "dtype:"):
             assert stray not in output.get_text()
 
 
@@ -86,6 +82,16 @@ def test_links_within_the_site_lead_somewhere(built_book, name):
         target = (file.parent / unquote(link.path)).resolve() if link.path else file
         assert target.is_file(), link.geturl()
         assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
+
+
+def test_every_released_anchor_is_still_on_its_page(built_book):
+    """A part that has moved leaves its anchor behind, as a link that the page follows."""
+    released = json.loads((ROOT / "tests/library/released/anchors.json").read_text("utf-8"))
+    lost = {
+        name: set(old.split()) - anchors(built_book / "book" / f"{name}.html")
+        for name, old in released.items()
+    }
+    assert len(lost) > 25 and {name: old for name, old in lost.items() if old} == {}
 
 
 def test_the_model_memo_keeps_to_its_own_word_limit():

@@ -102,7 +102,7 @@ def test_a_notebook_of_the_pack_runs_by_its_own_instructions(python, built_book,
     outputs = [
         out for cell in execute(notebook, python, folder).cells for out in cell.get("outputs", [])
     ]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 3
     assert [output.text for output in outputs if output.get("name") == "stderr"] == []
     still, widget, printed = outputs[-3:]
     assert "Risk aversion θ: 2;" in still.data["text/plain"]

@@ -6,7 +6,6 @@ import shutil
 import pytest
 from _tools.articles import read_article
 from _tools.contents import chapters, pages, source
-from _tools.extensions.print_tables import table_from_html
 from _tools.pdf import typeset
 from _tools.preview import stage
 
@@ -30,7 +29,7 @@ def test_no_character_or_reference_is_missing(pdf):
     assert re.findall(r"Missing character.*|(?:[Rr]eference|Citation) `.*", log) == []
 
 
-def test_equations_and_figures_have_the_numbers_they_have_on_the_site(pdf, built_book):
+def test_equations_figures_and_tables_have_the_numbers_they_have_on_the_site(pdf, built_book):
     labels = pdf.with_suffix(".aux").read_text(encoding="utf-8")
     in_print = dict(re.findall(r"\\newlabel\{(.*?)\}\{\{(.*?)\}", labels))
     on_site = {}
@@ -39,8 +38,8 @@ def test_equations_and_figures_have_the_numbers_they_have_on_the_site(pdf, built
         for number in article.select(".eqno"):
             label = number.parent["id"].removeprefix("equation-")
             on_site[f"equation:book/{name}:{label}"] = number.get_text().strip("()#")
-        for number in article.select("figure .caption-number"):
-            label = number.find_parent("figure")["id"]
+        for number in article.select(":is(figure, caption) .caption-number"):
+            label = number.find_parent(["figure", "table"])["id"]
             on_site[f"book/{name}:{label}"] = number.get_text().split()[-1]
     assert on_site
     assert {label: in_print.get(label) for label in on_site} == on_site
@@ -51,10 +50,3 @@ def test_an_appendix_repeats_no_number_of_a_chapter(pdf, kind):
     labels = pdf.with_suffix(".aux").read_text(encoding="utf-8")
     numbers = re.findall(rf"\\newlabel\{{[^}}]*:{kind}-[^}}]*\}}\{{\{{(.*?)\}}", labels)
     assert "A.1" in numbers and len(set(numbers)) == len(numbers)
-
-
-def test_a_table_keeps_its_spans_and_its_text_stays_text():
-    html = """<table><thead><tr><th></th><th colspan="2">50% &amp; a_b</th></tr></thead>
-        <tr><th rowspan="2">x</th><td>1</td><td>2</td></tr><tr><td>3</td><td>4</td></tr></table>"""
-    rows = [line for line in table_from_html(html).astext().splitlines() if line.endswith(r"\\")]
-    assert rows == [r" & 50\% \& a\_b &  \\", r"x & 1 & 2 \\", r" & 3 & 4 \\"]
