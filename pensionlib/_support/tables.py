@@ -36,6 +36,7 @@ _WORDS = {
     "steps_per_year": "Steps a year",
     "sampling": "Sampling",
 }
+_PENSIONS = {"pension", "minimum_pension"}
 _UNIT = re.compile(r"\(.+\)")
 _STANDARD_ERROR = re.compile("standard error", re.IGNORECASE)
 # Anything smaller is rounding error.
@@ -66,9 +67,12 @@ def for_reading(table: pd.DataFrame, digits: int) -> pd.DataFrame:
 def _in_words(labels: pd.Index) -> pd.Index:
     def level(k: int) -> list[Any]:
         values = labels.get_level_values(k)
-        return [f"{x:.12g}".replace("-", "−") if isinstance(x, float) else x for x in values]
+        # The library's two pensions come as a pair. One alone may be the user's, in any unit.
+        own = set() if set(values) >= _PENSIONS else _PENSIONS
+        words = [x if x in own else in_words(x) for x in values]
+        return [f"{x:.12g}".replace("-", "−") if isinstance(x, float) else x for x in words]
 
-    levels = [pd.Index(map(in_words, level(k)), tupleize_cols=False) for k in range(labels.nlevels)]
+    levels = [pd.Index(level(k), tupleize_cols=False) for k in range(labels.nlevels)]
     shown = pd.MultiIndex.from_arrays(levels) if len(levels) > 1 else levels[0]
     return shown.set_names([in_words(name) for name in labels.names])
 

@@ -60,6 +60,13 @@ def test_labels_are_in_words_and_the_table_is_untouched():
     pd.testing.assert_frame_equal(table, before)
 
 
+def test_only_the_librarys_pensions_get_its_unit():
+    assert list(for_reading(pd.DataFrame({"pension": [19_500.0]}), 3)) == ["pension"]
+    paths = pl.Economy().simulate(4, years=5, seed=1)
+    year_5 = pl.optimal_policy(paths, pl.Scheme(), pl.Planner()).at(5)
+    assert "Pension (€1,000 a year)" in for_reading(year_5, 3)
+
+
 @pytest.fixture
 def as_html():
     shell = InteractiveShell.instance()
@@ -81,5 +88,5 @@ def test_a_notebook_shows_any_table_and_keeps_text_as_text(as_html):
         pl.compare([(0, 1), (1, 0)], lambda pair: {"first": pair[0]}),
     ]
     assert all("<table" in as_html(table) for table in awkward)
-    html = as_html(pd.DataFrame({"<b>x</b>": ["<script>"], "minimum_pension": [19.5]}))
-    assert "&lt;b&gt;" in html and "<script" not in html and "Minimum pension" in html
+    html = as_html(pd.DataFrame({"<b>x</b>": ["<script>"], "n_paths": [19]}))
+    assert "&lt;b&gt;" in html and "<script" not in html and "Paths" in html
